@@ -13,7 +13,8 @@ public record Problem(
     List<Unknown> variables,
     Objective objective,
     List<Constraint> constraints,
-    List<Substitution> substitutions) {
+    List<Substitution> substitutions,
+    Extensions extensions) {
   public Problem {
     variables = List.copyOf(variables);
     constraints = List.copyOf(constraints);
@@ -21,7 +22,7 @@ public record Problem(
   }
 
   public Problem(List<Unknown> variables, Objective objective, List<Constraint> constraints) {
-    this(variables, objective, constraints, List.of());
+    this(variables, objective, constraints, List.of(), Extensions.NONE);
   }
 
   /** The variables that the user declared. */
@@ -49,6 +50,6 @@ public record Problem(
     List<Unknown> changed = new ArrayList<>(variables);
     Unknown old = variables.get(variable);
     changed.set(variable, old.withRange(old.range().intersect(range)));
-    return new Problem(changed, objective, constraints, substitutions);
+    return new Problem(changed, objective, constraints, substitutions, extensions);
   }
 }

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.rtssos.internal.model.Argument;
 import org.rtssos.internal.model.Constraint;
+import org.rtssos.internal.model.Extensions;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Objective;
 import org.rtssos.internal.model.Operation;
@@ -78,7 +79,7 @@ public final class Reformulation {
       unknowns.add(unknown);
       constraints.addAll(rows);
     }
-    return new Problem(unknowns, objective, constraints, substitutions);
+    return new Problem(unknowns, objective, constraints, substitutions, Extensions.NONE);
   }
 
   /** One underscore more than any of the user's names begins with. */

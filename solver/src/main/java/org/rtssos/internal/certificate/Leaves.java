@@ -182,7 +182,12 @@ final class Leaves {
     return variables.equals(copy.variables())
         ? null
         : new Evidence.Solved(
-            new Problem(variables, copy.objective(), copy.constraints(), copy.substitutions()),
+            new Problem(
+                variables,
+                copy.objective(),
+                copy.constraints(),
+                copy.substitutions(),
+                copy.extensions()),
             solved.scaling(),
             solved.relaxation(),
             solved.solution(),

@@ -32,7 +32,11 @@ final class Widening {
       constraints.set(i, new Constraint(old.name(), old.body(), wider, old.squares()));
     }
     return new Problem(
-        problem.variables(), problem.objective(), constraints, problem.substitutions());
+        problem.variables(),
+        problem.objective(),
+        constraints,
+        problem.substitutions(),
+        problem.extensions());
   }
 
   /**

@@ -1,0 +1,21 @@
+package org.rtssos.internal.model;
+
+import java.util.List;
+
+/**
+ * Requires body = σ₀ + Σ σᵢ gᵢ + Σ pⱼ hⱼ with sums of squares σ and polynomials p. No summand has a
+ * degree above 2⌈d/2⌉, where d is the largest degree of the body, the g and the h.
+ *
+ * @param inequalities the g, which are nonnegative where the body is to be; in the indeterminates
+ * @param equalities the h, which are zero there
+ */
+public record SosConstraint(
+    String name,
+    AffinePolynomial body,
+    List<Polynomial> inequalities,
+    List<Polynomial> equalities) {
+  public SosConstraint {
+    inequalities = List.copyOf(inequalities);
+    equalities = List.copyOf(equalities);
+  }
+}
