@@ -33,6 +33,9 @@ public final class Engine {
     Stop stop = cancelled.orAfter(request.timeLimit());
     History history = new History(problem.objective().sense(), observer::step);
     Recipe recipe = request.recipe();
+    if (!problem.extensions().sos().constraints().isEmpty()) {
+      return Run.bare(Outcome.Verdict.FAILED, "No part solves SOS programs yet.", null, history);
+    }
     if (recipe == null) {
       HighsModel.warmUp();
     }
