@@ -210,7 +210,11 @@ final class AutoBenchmark implements Benchmark {
   /** With the given seconds for the solve itself. */
   static Trial trial(
       Bench bench, String folder, Map<String, String> row, double limit, boolean certify) {
-    Path model = bench.shared(folder + "/" + row.get("file"));
+    return trial(bench, bench.shared(folder + "/" + row.get("file")), row, limit, certify);
+  }
+
+  static Trial trial(
+      Bench bench, Path model, Map<String, String> row, double limit, boolean certify) {
     Path data = Path.of(model.toString().replaceFirst("\\.\\w+$", ".dat"));
     List<Object> input = Files.exists(data) ? List.of(model, data) : List.of(model);
     Path proof = bench.scratch().resolve("proof.json");

@@ -18,6 +18,7 @@ public final class BenchMain {
     all.put("building", new BuildingBenchmark());
     all.put("certificates", new CertificatesBenchmark());
     all.put("chains", new ChainsBenchmark());
+    all.put("extensions", new ExtensionsBenchmark());
     all.put("networks", ScaleBenchmark.NETWORKS);
     all.put("random-hard", ScaleBenchmark.RANDOM_HARD);
     all.put("sparse", ScaleBenchmark.SPARSE);
