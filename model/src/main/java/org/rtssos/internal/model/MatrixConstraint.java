@@ -1,6 +1,8 @@
 package org.rtssos.internal.model;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * Requires a symmetric matrix of polynomials to be positive semidefinite.
@@ -13,5 +15,33 @@ public record MatrixConstraint(String name, int size, List<Entry> entries) {
 
   public MatrixConstraint {
     entries = List.copyOf(entries);
+  }
+
+  /** The polynomial eᵀGe in the units of a {@link Localizer}. */
+  public Polynomial form() {
+    Polynomial.Builder sum = new Polynomial.Builder();
+    for (Entry entry : entries) {
+      sum.addProduct(
+          Rational.of(entry.row() == entry.column() ? 1 : 2),
+          Localizer.unit(entry.row()).times(Localizer.unit(entry.column())),
+          entry.value());
+    }
+    return sum.build();
+  }
+
+  /** The entries' polynomials. */
+  public Stream<Polynomial> polynomials() {
+    return entries.stream().map(Entry::value);
+  }
+
+  /** The matrix with each entry replaced by its image, which must be 0 for 0. */
+  public MatrixConstraint map(UnaryOperator<Polynomial> image) {
+    return new MatrixConstraint(
+        name,
+        size,
+        entries.stream()
+            .map(entry -> new Entry(entry.row(), entry.column(), image.apply(entry.value())))
+            .filter(entry -> !entry.value().isZero())
+            .toList());
   }
 }

@@ -9,7 +9,7 @@ import java.util.List;
  * One thing that a problem says of its feasible points: that a polynomial is nonnegative, or zero.
  * Relaxations and certificates name their constraints this way.
  *
- * @param index of the constraint or variable
+ * @param index of the constraint, variable or matrix
  */
 public record Premise(Kind kind, int index) {
   /** Which polynomial is meant. An integer variable's bounds are first rounded inward. */
@@ -25,7 +25,9 @@ public record Premise(Kind kind, int index) {
     /** upper − x ≥ 0. */
     VARIABLE_UPPER,
     /** Π (x − v) = 0 over the values v of a fixed or bounded integer variable. */
-    VARIABLE_VALUES
+    VARIABLE_VALUES,
+    /** eᵀGe ≥ 0 for a matrix G, in the units e of a {@link Localizer}. */
+    MATRIX
   }
 
   /** What a constraint says: an equation, or its finite sides. */
@@ -69,6 +71,7 @@ public record Premise(Kind kind, int index) {
       }
       case VARIABLE_LOWER, VARIABLE_UPPER ->
           slack(Polynomial.variable(index), problem.variables().get(index).tightRange());
+      case MATRIX -> problem.matrices().get(index).form();
       case VARIABLE_VALUES -> vanishing(problem.variables().get(index).tightRange());
     };
   }

@@ -2,6 +2,7 @@ package org.rtssos.internal.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A polynomial optimisation problem. Polynomials name a variable by its place in the list.
@@ -38,11 +39,28 @@ public record Problem(
 
   /** The highest degree of the objective and the constraints. */
   public int degree() {
-    int degree = objective.polynomial().degree();
-    for (Constraint constraint : constraints) {
-      degree = Math.max(degree, constraint.body().degree());
-    }
-    return degree;
+    return Math.max(
+        objective.polynomial().degree(), bodies().mapToInt(Polynomial::degree).max().orElse(0));
+  }
+
+  public List<MatrixConstraint> matrices() {
+    return extensions.matrices();
+  }
+
+  public Problem withMatrices(List<MatrixConstraint> others) {
+    return new Problem(
+        variables,
+        objective,
+        constraints,
+        substitutions,
+        new Extensions(others, extensions.complexes(), extensions.sos()));
+  }
+
+  /** The constraints' bodies, then the matrices' entries. */
+  public Stream<Polynomial> bodies() {
+    return Stream.concat(
+        constraints.stream().map(Constraint::body),
+        matrices().stream().flatMap(MatrixConstraint::polynomials));
   }
 
   /** This problem with one variable confined further. */

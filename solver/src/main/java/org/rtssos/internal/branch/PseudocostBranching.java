@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.rtssos.internal.domain.Box;
 import org.rtssos.internal.domain.Reason;
 import org.rtssos.internal.lift.Lift;
-import org.rtssos.internal.model.Constraint;
 import org.rtssos.internal.model.Problem;
 import org.rtssos.internal.part.Branch;
 import org.rtssos.internal.part.BranchingRule;
@@ -55,9 +54,7 @@ public final class PseudocostBranching implements BranchingRule {
     this.lift = lift;
     this.root = root;
     Problem problem = lift.problem();
-    Stream.concat(
-            Stream.of(problem.objective().polynomial()),
-            problem.constraints().stream().map(Constraint::body))
+    Stream.concat(Stream.of(problem.objective().polynomial()), problem.bodies())
         .filter(polynomial -> polynomial.degree() > 1)
         .flatMap(polynomial -> polynomial.support().stream())
         .filter(monomial -> monomial.degree() > 1)

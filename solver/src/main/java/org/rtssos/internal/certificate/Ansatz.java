@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.rtssos.internal.model.Localizer;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Premise;
@@ -28,19 +29,21 @@ record Ansatz(Polynomial target, List<Block> blocks, List<Free> free, Reductions
   static final class Block {
     final List<Premise> factors;
     final Polynomial multiplier;
+    final Localizer localizer;
     final List<Polynomial> basis;
     private final Polynomial[][] entries;
 
     Block(List<Premise> factors, Polynomial multiplier, List<Polynomial> basis, Reductions by) {
       this.factors = factors;
       this.multiplier = multiplier;
+      this.localizer = new Localizer(multiplier);
       this.basis = basis;
       this.entries = new Polynomial[basis.size()][];
       for (int i = 0; i < basis.size(); i++) {
-        Polynomial left = basis.get(i).times(multiplier);
+
         entries[i] = new Polynomial[i + 1];
         for (int j = 0; j <= i; j++) {
-          entries[i][j] = by.reduce(left.times(basis.get(j)));
+          entries[i][j] = by.reduce(localizer.times(basis.get(i).times(basis.get(j))));
         }
       }
     }

@@ -71,7 +71,7 @@ final class Flattening implements Checker.Witness {
       int count =
           (new Proof.Fact(kind, "").isOfVariable() ? problem.variables() : problem.constraints())
               .size();
-      for (int i = 0; i < count; i++) {
+      for (int i = 0; i < count && kind != Premise.Kind.MATRIX; i++) {
         premises.putIfAbsent(Proof.Fact.of(new Premise(kind, i), problem), new Premise(kind, i));
       }
     }

@@ -6,11 +6,13 @@ import java.util.stream.IntStream;
 import org.rtssos.internal.certificate.ScaledIdentity.Part;
 import org.rtssos.internal.checker.MeteredArithmetic;
 import org.rtssos.internal.evidence.Evidence;
+import org.rtssos.internal.model.Localizer;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Premise;
 import org.rtssos.internal.model.Rational;
 import org.rtssos.internal.model.Stop;
+import org.rtssos.internal.presolve.RowBalance;
 import org.rtssos.internal.proof.Proof;
 import org.rtssos.internal.proof.Proof.Fact;
 import org.rtssos.internal.proof.Proof.Multiple;
@@ -67,14 +69,27 @@ final class Lifting {
     for (Premise factor : part.factors()) {
       product = product.times(scaled(factor));
     }
+    Localizer localizer = new Localizer(product);
+    if (Localizer.hasUnits(part.multiplier())) {
+      RowBalance balance = new RowBalance(reductions.remainder(product, quotients.size()));
+      for (SumOfSquares sum : part.sums()) {
+        List<Polynomial> basis = sum.basis().stream().map(balance::apply).toList();
+        addSquares(
+            new SumOfSquares(sum.weight(), List.of(), basis, sum.rows()),
+            Rational.ONE,
+            part.factors(),
+            localizer);
+      }
+      return;
+    }
     Rational ratio = ratio(part.multiplier(), product, quotients.size());
     for (SumOfSquares sum : part.sums()) {
-      addSquares(sum, ratio, part.factors(), product);
+      addSquares(sum, ratio, part.factors(), localizer);
     }
   }
 
   private void addSquares(
-      SumOfSquares sum, Rational ratio, List<Premise> factors, Polynomial product) {
+      SumOfSquares sum, Rational ratio, List<Premise> factors, Localizer product) {
     stop.check();
     Rational weight = sum.weight().times(ratio);
     if (weight.isZero()) {
@@ -82,7 +97,7 @@ final class Lifting {
     }
     if (!quotients.isEmpty()) {
       Polynomial expanded = MeteredArithmetic.unlimited(stop).expand(sum);
-      difference.addProduct(weight.negate(), Monomial.ONE, expanded.times(product));
+      difference.addProduct(weight.negate(), Monomial.ONE, product.times(expanded));
     }
     squares.add(
         new SumOfSquares(
@@ -121,7 +136,11 @@ final class Lifting {
         Polynomial base =
             Polynomial.term(Rational.of(c.signum()), multiplier.monomialAt(term))
                 .plus(Polynomial.ONE);
-        addSquares(SumOfSquares.of(c.abs(), base, List.of()), QUARTER, List.of(side), slack);
+        addSquares(
+            SumOfSquares.of(c.abs(), base, List.of()),
+            QUARTER,
+            List.of(side),
+            new Localizer(slack));
       }
     }
   }

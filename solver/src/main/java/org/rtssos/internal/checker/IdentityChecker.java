@@ -148,6 +148,7 @@ final class IdentityChecker {
           minus(body, range.upper(), place, subject + " has no upper bound").negate();
       case CONSTRAINT_EQUAL ->
           minus(body, range.isPoint() ? range.lower() : null, place, subject + " is no equality");
+      case MATRIX -> throw new Flaw(place, "version 1 cannot cite a matrix");
       case VARIABLE_VALUES -> {
         if (!range.isPoint() && !(range.isBounded() && model.variables().get(index).integer())) {
           throw new Flaw(place, subject + " is neither fixed nor a bounded integer");

@@ -137,7 +137,7 @@ public final class Vocabulary {
           case CONSTRAINT_LOWER, VARIABLE_LOWER -> range.lower();
           case CONSTRAINT_UPPER, VARIABLE_UPPER -> range.upper();
           case CONSTRAINT_EQUAL -> range.isPoint() ? range.lower() : null;
-          case VARIABLE_VALUES -> null;
+          case VARIABLE_VALUES, MATRIX -> null;
         };
     if (side == null) {
       throw new Flaw("the model does not say this of the " + subject);

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.rtssos.internal.linalg.Cholesky;
+import org.rtssos.internal.model.Localizer;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Premise;
@@ -57,7 +58,7 @@ public final class CliqueCuts {
     }
     List<Cut> cuts = new ArrayList<>();
     matrices.values().stream()
-        .filter(blocks -> blocks.size() > 1)
+        .filter(blocks -> blocks.size() > 1 && !Localizer.hasUnits(blocks.get(0).multiplier()))
         .limit(MAX_MATRICES)
         .forEachOrdered(blocks -> search(blocks, cuts, stop));
     cuts.sort(Comparator.comparingDouble(cut -> -cut.violation()));

@@ -31,7 +31,7 @@ public final class SplitBlame {
             .toArray();
     double[] blame = new double[n];
     List<Polynomial> polynomials = new ArrayList<>(List.of(scaled.objective().polynomial()));
-    scaled.constraints().forEach(constraint -> polynomials.add(constraint.body()));
+    scaled.bodies().forEach(polynomials::add);
     for (Polynomial polynomial : polynomials) {
       double[] sizes =
           IntStream.range(0, polynomial.size())

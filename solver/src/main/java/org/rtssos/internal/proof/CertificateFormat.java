@@ -2,6 +2,7 @@ package org.rtssos.internal.proof;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.rtssos.internal.model.Operation;
 import org.rtssos.internal.model.Premise;
 
@@ -30,6 +31,10 @@ final class CertificateFormat {
 
   /** Characters between two values of a file that is streamed. */
   static final int MAX_TOKEN = 1 << 20;
+
+  /** A matrix is cited by a rule of its own. */
+  static final List<Premise.Kind> PREMISES =
+      Stream.of(Premise.Kind.values()).filter(kind -> kind != Premise.Kind.MATRIX).toList();
 
   static final List<Operation.Kind> OPERATIONS = List.of(Operation.Kind.values());
 
@@ -66,6 +71,7 @@ final class CertificateFormat {
       case CONSTRAINT_EQUAL -> "constraint_equal";
       case VARIABLE_LOWER -> "variable_lower";
       case VARIABLE_UPPER -> "variable_upper";
+      case MATRIX -> "matrix";
       case VARIABLE_VALUES -> "variable_values";
     };
   }

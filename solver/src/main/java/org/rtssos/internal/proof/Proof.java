@@ -42,7 +42,9 @@ public sealed interface Proof {
           premise.kind(),
           isOfVariable(premise.kind())
               ? problem.variables().get(premise.index()).name()
-              : problem.constraints().get(premise.index()).name());
+              : premise.kind() == Premise.Kind.MATRIX
+                  ? problem.matrices().get(premise.index()).name()
+                  : problem.constraints().get(premise.index()).name());
     }
 
     public boolean isOfVariable() {
@@ -52,7 +54,7 @@ public sealed interface Proof {
     private static boolean isOfVariable(Premise.Kind kind) {
       return switch (kind) {
         case VARIABLE_LOWER, VARIABLE_UPPER, VARIABLE_VALUES -> true;
-        case CONSTRAINT_LOWER, CONSTRAINT_UPPER, CONSTRAINT_EQUAL -> false;
+        case CONSTRAINT_LOWER, CONSTRAINT_UPPER, CONSTRAINT_EQUAL, MATRIX -> false;
       };
     }
   }

@@ -10,7 +10,6 @@ import java.util.TreeMap;
 import java.util.function.ToIntFunction;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Polynomial;
-import org.rtssos.internal.model.Premise;
 import org.rtssos.internal.proof.Proof.Fact;
 
 /** Reads the values that both formats share. */
@@ -46,8 +45,7 @@ final class ValueReader {
     return json.pair(
         () ->
             new Fact(
-                json.choice(List.of(Premise.Kind.values()), CertificateFormat::word),
-                json.string()));
+                json.choice(CertificateFormat.PREMISES, CertificateFormat::word), json.string()));
   }
 
   Polynomial polynomial() throws IOException {

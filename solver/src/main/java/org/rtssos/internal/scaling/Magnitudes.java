@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.rtssos.internal.model.Constraint;
+import org.rtssos.internal.model.MatrixConstraint;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Problem;
@@ -107,7 +108,10 @@ public final class Magnitudes {
     return reach;
   }
 
-  /** The objective without its constant, then each constraint with its larger side moved in. */
+  /**
+   * The objective without its constant, then each constraint with its larger side moved in, and
+   * each matrix entry.
+   */
   private static List<Polynomial> polynomials(Problem problem) {
     List<Polynomial> polynomials = new ArrayList<>();
     Polynomial objective = problem.objective().polynomial();
@@ -123,6 +127,7 @@ public final class Magnitudes {
         polynomials.add(constraint.body().minus(Polynomial.constant(side)));
       }
     }
+    problem.matrices().stream().flatMap(MatrixConstraint::polynomials).forEach(polynomials::add);
     return polynomials;
   }
 

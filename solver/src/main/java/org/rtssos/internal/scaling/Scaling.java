@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.rtssos.internal.model.Constraint;
+import org.rtssos.internal.model.MatrixConstraint;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Objective;
 import org.rtssos.internal.model.Polynomial;
@@ -42,8 +43,11 @@ public record Scaling(List<Rational> shift, List<Rational> scale, Rational unit)
     }
     Objective objective = problem.objective();
     Polynomial scaled = apply(objective.polynomial()).times(unit.pow(-1));
+    List<MatrixConstraint> matrices =
+        problem.matrices().stream().map(matrix -> matrix.map(this::apply)).toList();
     return new Problem(
-        variables, new Objective(objective.name(), objective.sense(), scaled), constraints);
+            variables, new Objective(objective.name(), objective.sense(), scaled), constraints)
+        .withMatrices(matrices);
   }
 
   /** p(x) as a polynomial in u. */
@@ -56,6 +60,10 @@ public record Scaling(List<Rational> shift, List<Rational> scale, Rational unit)
       Polynomial shifted = Polynomial.ONE;
       for (int k = 0; k < monomial.size(); k++) {
         int i = monomial.variableAt(k);
+        if (i < 0) {
+          // The units of a Localizer stay as they are.
+          continue;
+        }
         if (shift.get(i).isZero()) {
           coefficient = coefficient.times(scale.get(i).pow(monomial.exponentAt(k)));
         } else {

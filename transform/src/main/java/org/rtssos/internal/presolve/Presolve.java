@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.rtssos.internal.model.Constraint;
+import org.rtssos.internal.model.Localizer;
+import org.rtssos.internal.model.MatrixConstraint;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Premise;
@@ -65,9 +67,15 @@ public final class Presolve {
         sides.addAll(Premise.ofConstraintSides(j, constraint.range()));
       }
     }
+    problem.matrices().stream()
+        .flatMap(MatrixConstraint::polynomials)
+        .forEach(entry -> mark(entry, mentioned));
     for (int i = 0; i < problem.variables().size(); i++) {
       stop.check();
       readVariable(i);
+    }
+    for (int k = 0; k < problem.matrices().size(); k++) {
+      sides.add(new Premise(Kind.MATRIX, k));
     }
     classify();
     for (int round = 0; round < MOST_ROUNDS && findReductions(); round++) {
@@ -129,7 +137,7 @@ public final class Presolve {
     }
     for (Inequality first : List.copyOf(inequalities.values())) {
       Inequality second = inequalities.get(first.polynomial().negate());
-      if (second != null) {
+      if (second != null && !first.isMatrix()) {
         List<Premise> premises = List.of(first.factors().get(0), second.factors().get(0));
         addEquality(new Equality(premises, first.polynomial()));
         inequalities.remove(first.polynomial());
@@ -234,7 +242,7 @@ public final class Presolve {
 
   private static void mark(Polynomial polynomial, BitSet variables) {
     for (int term = 0; term < polynomial.size(); term++) {
-      Monomial monomial = polynomial.monomialAt(term);
+      Monomial monomial = Localizer.scalarPart(polynomial.monomialAt(term));
       for (int k = 0; k < monomial.size(); k++) {
         variables.set(monomial.variableAt(k));
       }

@@ -28,7 +28,7 @@ public record Presolved(
   public int lowestOrder() {
     int degree = Math.max(1, objective.degree());
     for (Inequality inequality : inequalities) {
-      degree = Math.max(degree, inequality.polynomial().degree());
+      degree = Math.max(degree, inequality.degree());
     }
     for (Equality equality : equalities) {
       degree = Math.max(degree, equality.polynomial().degree());
@@ -44,6 +44,15 @@ public record Presolved(
   public boolean isUnconstrained() {
     return inequalities.isEmpty()
         && equalities.isEmpty()
+        && Arrays.stream(variables).noneMatch(reductions::reduces);
+  }
+
+  /** Whether it is a plain SDP: linear, with a matrix, and with no variable of a few values. */
+  public boolean isSemidefiniteProgram() {
+    return objective.degree() <= 1
+        && inequalities.stream().anyMatch(Inequality::isMatrix)
+        && inequalities.stream().allMatch(inequality -> inequality.degree() <= 1)
+        && equalities.stream().allMatch(equality -> equality.polynomial().degree() <= 1)
         && Arrays.stream(variables).noneMatch(reductions::reduces);
   }
 

@@ -1,9 +1,11 @@
 package org.rtssos.internal.sparsity;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.LongConsumer;
 import org.rtssos.internal.collections.LongIndex;
+import org.rtssos.internal.model.Localizer;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Stop;
 import org.rtssos.internal.relaxation.GramBlock;
@@ -17,13 +19,33 @@ public final class Matrix {
   private final GramBlock whole;
   private final List<Monomial> basis;
   private final long[] fingerprints;
-  private final Multiples multiples;
+  private final List<Monomial> monomials;
+
+  /** For each row, its place among the rows of a multiplier that is a matrix; else 0. */
+  private final int[] places;
+
+  /** By those places. */
+  private final Multiples[][] multiples;
 
   public Matrix(GramBlock whole, Reductions reductions) {
     this.whole = whole;
     this.basis = whole.basis();
-    this.fingerprints = Multiples.fingerprints(basis);
-    this.multiples = new Multiples(whole.multiplier(), basis, reductions);
+    this.monomials = basis.stream().map(Localizer::scalarPart).toList();
+    this.fingerprints = Multiples.fingerprints(monomials);
+    List<Monomial> units = basis.stream().map(Localizer::unitPart).distinct().sorted().toList();
+    this.places =
+        basis.stream()
+            .mapToInt(row -> Collections.binarySearch(units, Localizer.unitPart(row)))
+            .toArray();
+    this.multiples = new Multiples[units.size()][units.size()];
+    Localizer localizer = new Localizer(whole.multiplier());
+    for (int a = 0; a < units.size(); a++) {
+      for (int b = 0; b <= a; b++) {
+        multiples[a][b] =
+            new Multiples(localizer.entry(units.get(a).times(units.get(b))), monomials, reductions);
+        multiples[b][a] = multiples[a][b];
+      }
+    }
   }
 
   public List<Monomial> basis() {
@@ -32,6 +54,11 @@ public final class Matrix {
 
   public int size() {
     return fingerprints.length;
+  }
+
+  /** Whether its multiplier is a matrix. */
+  public boolean localizesMatrix() {
+    return Localizer.hasUnits(whole.multiplier());
   }
 
   boolean isMomentMatrix() {
@@ -49,12 +76,14 @@ public final class Matrix {
 
   /** Whether an entry holds one of these moments. */
   public boolean meets(int i, int j, LongIndex moments) {
-    return multiples.meets(basis.get(i), basis.get(j), fingerprints[i] + fingerprints[j], moments);
+    return multiples[places[i]][places[j]].meets(
+        monomials.get(i), monomials.get(j), fingerprints[i] + fingerprints[j], moments);
   }
 
   /** Gives the fingerprint of each moment in an entry. */
   public void forEachMoment(int i, int j, LongConsumer action) {
-    multiples.forEachMoment(basis.get(i), basis.get(j), fingerprints[i] + fingerprints[j], action);
+    multiples[places[i]][places[j]].forEachMoment(
+        monomials.get(i), monomials.get(j), fingerprints[i] + fingerprints[j], action);
   }
 
   /** Gives the fingerprint of each moment in each entry of one triangle. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.rtssos.internal.collections.LongIndex;
+import org.rtssos.internal.model.Localizer;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Stop;
 import org.rtssos.internal.relaxation.CostLimit;
@@ -14,8 +15,10 @@ import org.rtssos.internal.relaxation.Reductions;
 /**
  * The TSSOS iteration (Wang, Magron and Lasserre, SIAM J. Optim. 31, 2021). The support S starts as
  * the problem's terms and the squares of the basis. A matrix's graph joins two rows when their
- * entry holds a moment of S. A step closes each graph into blocks, and adds the blocks' moments to
- * S. An equation counts when it holds a moment of the blocks, and adds its own.
+ * entry holds a moment of S; for a matrix constraint, a row is one of its own times a monomial
+ * (Miller, Wang and Guo, Sparse polynomial matrix optimization). A step closes each graph into
+ * blocks, and adds the blocks' moments to S. An equation counts when it holds a moment of the
+ * blocks, and adds its own.
  */
 public final class TermSparsity {
   private static final int MOST_EDGES = 10_000_000;
@@ -44,7 +47,7 @@ public final class TermSparsity {
     this.budget = budget;
     this.stop = stop;
     for (Polynomial polynomial : polynomials) {
-      polynomial.support().forEach(term -> start.add(term.fingerprint()));
+      Localizer.support(polynomial).forEach(term -> start.add(term.fingerprint()));
     }
     for (Matrix matrix : matrices) {
       for (int i = 0; i < matrix.size() && matrix.isMomentMatrix(); i++) {

@@ -3,9 +3,11 @@ package org.rtssos.internal.transform;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.rtssos.internal.model.Localizer;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Rational;
@@ -42,17 +44,20 @@ final class Assembler {
 
   SdpBlock block(GramBlock block) {
     List<Monomial> basis = block.basis();
-    double[] coefficients = coefficients(block.multiplier());
+    Localizer localizer = new Localizer(block.multiplier());
+    Map<Polynomial, double[]> coefficients = new IdentityHashMap<>();
     SdpBlock.Builder builder = new SdpBlock.Builder(basis.size(), false);
     for (int i = 0; i < basis.size(); i++) {
       stop.check();
       for (int j = i; j < basis.size(); j++) {
         int row = i;
         int column = j;
+        Monomial product = basis.get(i).times(basis.get(j));
+        Polynomial entry = localizer.entry(product);
         expand(
-            basis.get(i).times(basis.get(j)),
-            block.multiplier(),
-            coefficients,
+            Localizer.scalarPart(product),
+            entry,
+            coefficients.computeIfAbsent(entry, Assembler::coefficients),
             (moment, value) ->
                 builder.add(moment, row, column, moment == SdpBlock.CONSTANT ? -value : value));
       }

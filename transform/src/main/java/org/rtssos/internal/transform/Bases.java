@@ -7,6 +7,7 @@ import java.util.Map;
 import org.rtssos.internal.basis.FullBasis;
 import org.rtssos.internal.basis.NewtonBasis;
 import org.rtssos.internal.basis.SupportBasis;
+import org.rtssos.internal.model.Localizer;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Stop;
@@ -37,6 +38,9 @@ final class Bases {
   private final int order;
   private final NewtonBasis newton;
 
+  /** Whether the problem is an SDP as it stands, so that it needs no moment of degree 2. */
+  final boolean plain;
+
   /** For each group, the objective's terms in it; empty where the full basis is used. */
   private final List<List<Monomial>> terms;
 
@@ -52,6 +56,7 @@ final class Bases {
     this.stop = stop;
     this.order = budget.recipe().order();
     this.newton = new NewtonBasis(budget, stop);
+    this.plain = order == 1 && presolved.isSemidefiniteProgram();
     this.terms =
         presolved.isUnconstrained() && budget.recipe().basis() != Recipe.Basis.FULL
             ? groups.inside(presolved.objective().support(), Monomial::variables)
@@ -59,6 +64,9 @@ final class Bases {
   }
 
   List<Monomial> ofMoments(int group) {
+    if (plain) {
+      return List.of(Monomial.ONE);
+    }
     if (terms.isEmpty()) {
       return full(group, order, 1, true);
     }
@@ -72,7 +80,8 @@ final class Bases {
 
   /** The basis of g's localizing matrix; {@code group} is −1 if no group holds g. */
   List<Monomial> ofLocalizer(int group, Polynomial g) {
-    return full(group, order - (long) Presolved.halfOf(g.degree()), g.size(), true);
+    return Localizer.basis(
+        g, full(group, order - (long) Presolved.halfOf(Localizer.degree(g)), g.size(), true));
   }
 
   /** The monomials that h can be multiplied by; {@code group} is −1 if no group holds h. */
@@ -82,7 +91,7 @@ final class Bases {
 
   private List<Monomial> full(int group, long degree, int termCount, boolean square) {
     stop.check();
-    if (group < 0 || degree == 0) {
+    if (group < 0 || degree == 0 || plain) {
       return List.of(Monomial.ONE);
     }
     int[] variables = groups.get(group);

@@ -30,10 +30,7 @@ public final class Cores {
     List<Constraint> equalities =
         problem.constraints().stream().filter(Constraint::isEquality).toList();
     List<Polynomial> all =
-        Stream.concat(
-                Stream.of(problem.objective().polynomial()),
-                problem.constraints().stream().map(Constraint::body))
-            .toList();
+        Stream.concat(Stream.of(problem.objective().polynomial()), problem.bodies()).toList();
     equalities.forEach(c -> Arrays.stream(c.body().variables()).forEach(dependent::set));
     Stream.concat(
             terms(equalities.stream().map(Constraint::body)).filter(term -> term.degree() > 1),

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.rtssos.internal.collections.IntList;
 import org.rtssos.internal.collections.LongIndex;
+import org.rtssos.internal.model.Localizer;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Stop;
 import org.rtssos.internal.relaxation.GramBlock;
@@ -45,7 +46,7 @@ record Estimate(int moments, Shape.Cost cost) {
     for (GramBlock block : blocks) {
       double square = Math.pow(block.basis().size(), 2);
       double moments = square / 20;
-      entries += moments * moments + 10 * square * block.multiplier().size();
+      entries += moments * moments + 10 * square * Localizer.termsPerEntry(block.multiplier());
       flops += moments * moments * moments / 3;
       terms += square * square / 4;
     }

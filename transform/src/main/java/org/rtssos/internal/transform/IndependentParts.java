@@ -2,6 +2,7 @@ package org.rtssos.internal.transform;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.rtssos.internal.model.Localizer;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.relaxation.GramBlock;
 import org.rtssos.internal.relaxation.MomentEquation;
@@ -21,15 +22,15 @@ final class IndependentParts {
 
   /** The block's rows in each part that its multiplier may lie in. */
   List<GramBlock> split(GramBlock block) {
-    int home = parts.home(block.multiplier().variables());
-    boolean hasOne = block.basis().get(0).isOne();
+    int home = parts.home(Localizer.variables(block.multiplier()));
+    List<Monomial> constant =
+        block.basis().stream().filter(row -> Localizer.scalarPart(row).isOne()).toList();
     List<GramBlock> pieces = new ArrayList<>();
-    List<List<Monomial>> rows = parts.inside(block.basis(), Monomial::variables);
+    List<List<Monomial>> rows =
+        parts.inside(block.basis(), row -> Localizer.scalarPart(row).variables());
     for (int part = 0; part < rows.size(); part++) {
       List<Monomial> basis = new ArrayList<>(rows.get(part));
-      if (hasOne) {
-        basis.add(0, Monomial.ONE);
-      }
+      basis.addAll(0, constant);
       if ((home < 0 || home == part) && !basis.isEmpty()) {
         pieces.add(new GramBlock(block.factors(), block.multiplier(), List.copyOf(basis)));
       }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.rtssos.internal.basis.FullBasis;
+import org.rtssos.internal.model.Localizer;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Problem;
@@ -61,14 +62,15 @@ record Layout(
             && FullBasis.count(presolved.variables(), recipe.order(), reductions)
                 <= MOST_ROWS_WHOLE;
     VariableGroups groups = whole ? VariableGroups.whole(presolved.variables()) : finest;
+    Bases bases = new Bases(presolved, groups, budget, stop);
     List<Inequality> inequalities = new ArrayList<>(presolved.inequalities());
     inequalities.addAll(
-        switch (recipe.products()) {
+        switch (bases.plain ? Recipe.Products.NONE : recipe.products()) {
           case NONE -> List.of();
           case BOUNDS -> new Products(problem, presolved, stop).ofBounds();
           case LINEAR -> new Products(problem, presolved, stop).ofLinear(groups, budget);
         });
-    Bases bases = new Bases(presolved, groups, budget, stop);
+
     List<Placed> matrices = new ArrayList<>();
     for (int group = 0; group < groups.groups().size(); group++) {
       GramBlock full = new GramBlock(List.of(), Polynomial.ONE, bases.ofMoments(group));
@@ -76,7 +78,7 @@ record Layout(
     }
     for (Inequality inequality : inequalities) {
       Polynomial g = inequality.polynomial();
-      int group = groups.home(g.variables());
+      int group = groups.home(inequality.variables());
       GramBlock full = new GramBlock(inequality.factors(), g, bases.ofLocalizer(group, g));
       matrices.add(
           new Placed(
@@ -115,7 +117,7 @@ record Layout(
     tie(presolved.objective(), true, together);
     for (Inequality inequality : presolved.inequalities()) {
       Polynomial g = inequality.polynomial();
-      tie(g, byTerms && Presolved.halfOf(g.degree()) == recipe.order(), together);
+      tie(g, byTerms && Presolved.halfOf(inequality.degree()) == recipe.order(), together);
     }
     for (Equality equality : presolved.equalities()) {
       Polynomial h = equality.polynomial();
@@ -128,11 +130,11 @@ record Layout(
 
   private static void tie(Polynomial polynomial, boolean byTerms, List<int[]> together) {
     if (byTerms) {
-      polynomial.support().stream()
+      Localizer.support(polynomial).stream()
           .filter(term -> term.size() > 1)
           .forEach(term -> together.add(term.variables()));
     } else {
-      together.add(polynomial.variables());
+      together.add(Localizer.variables(polynomial));
     }
   }
 }

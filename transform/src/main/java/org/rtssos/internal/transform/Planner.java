@@ -12,6 +12,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rtssos.internal.collections.LongIndex;
+import org.rtssos.internal.model.Localizer;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Stop;
@@ -112,9 +113,15 @@ final class Planner {
     return recipe.method() == Method.REFINED ? refined : cliques(graph.inside(refined));
   }
 
-  /** The blocks, and if asked the first-order moment matrix in place of those inside it. */
+  /**
+   * The blocks, and if asked the first-order moment matrix in place of those inside it. A matrix
+   * constraint itself is kept likewise, since its cliques would say less.
+   */
   private List<int[]> withFirstOrder(Placed placed, List<int[]> blocks) {
-    if (!recipe.extras().firstOrder() || placed.position() != 0) {
+    boolean asked = recipe.extras().firstOrder() && placed.position() == 0;
+    boolean overlapping =
+        recipe.method() == Method.CHORDAL || recipe.method() == Method.REFINED_CHORDAL;
+    if (!asked && !(overlapping && placed.matrix().localizesMatrix())) {
       return blocks;
     }
     List<Monomial> basis = placed.matrix().basis();
@@ -169,7 +176,8 @@ final class Planner {
   private void refuseBySizes(List<GramBlock> blocks) {
     double entries = 0;
     for (GramBlock block : blocks) {
-      entries += Math.pow(block.basis().size(), 2) / 2 * block.multiplier().size();
+      entries +=
+          Math.pow(block.basis().size(), 2) / 2 * Localizer.termsPerEntry(block.multiplier());
     }
     Shape.Cost rough = Estimate.roughly(blocks);
     if (entries > MOST_ENTRIES || (entries > MOST_ENTRIES_COUNTED_FIRST && !budget.allows(rough))) {

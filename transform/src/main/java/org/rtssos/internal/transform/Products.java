@@ -24,7 +24,9 @@ final class Products {
   /** Limits on products of two linear inequalities, beyond which the relaxation is refused. */
   private static final double MOST_TERMS = 2e6;
 
-  /** Products with a nonlinear inequality are left out when they would hold more terms. */
+  /**
+   * Products with a nonlinear inequality or a matrix are left out when they would hold more terms.
+   */
   private static final double MOST_MIXED_TERMS = 5e4;
 
   private final Problem problem;
@@ -40,7 +42,7 @@ final class Products {
     this.stop = stop;
     this.factors = new ArrayList<>(presolved.inequalities());
     factors.addAll(presolved.implied());
-    factors.removeIf(factor -> factor.polynomial().isConstant());
+    factors.removeIf(factor -> factor.degree() == 0);
     factors.forEach(factor -> known.add(factor.polynomial()));
   }
 
@@ -80,9 +82,10 @@ final class Products {
     double mixedTerms = 0;
     double count = 0;
     long highest = 2L * budget.recipe().order();
-    for (List<Inequality> inside : groups.inside(factors, f -> f.polynomial().variables())) {
-      List<Inequality> flat = ofDegree(inside, 1, 1);
-      List<Inequality> others = ofDegree(inside, 2, highest - 1);
+    for (List<Inequality> inside : groups.inside(factors, Inequality::variables)) {
+      List<Inequality> flat = inside.stream().filter(Products::isLinear).toList();
+      List<Inequality> others =
+          inside.stream().filter(g -> !isLinear(g) && g.degree() < highest).toList();
       linear.add(flat);
       curved.add(others);
       count += flat.size() * (flat.size() - 1.0) / 2;
@@ -109,10 +112,8 @@ final class Products {
     return products;
   }
 
-  private static List<Inequality> ofDegree(List<Inequality> all, int lowest, long highest) {
-    return all.stream()
-        .filter(g -> g.polynomial().degree() >= lowest && g.polynomial().degree() <= highest)
-        .toList();
+  private static boolean isLinear(Inequality inequality) {
+    return inequality.degree() == 1 && !inequality.isMatrix();
   }
 
   private static double terms(List<Inequality> inequalities) {

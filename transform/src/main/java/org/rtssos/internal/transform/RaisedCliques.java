@@ -11,10 +11,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rtssos.internal.io.InputException;
 import org.rtssos.internal.model.Constraint;
+import org.rtssos.internal.model.Localizer;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Premise;
 import org.rtssos.internal.model.Problem;
+import org.rtssos.internal.model.Rational;
 import org.rtssos.internal.presolve.Inequality;
 import org.rtssos.internal.presolve.Presolved;
 import org.rtssos.internal.relaxation.GramBlock;
@@ -65,7 +67,7 @@ final class RaisedCliques {
     Map<Integer, List<Polynomial>> equalitiesAt = new HashMap<>();
     presolved.equalities().forEach(h -> file(equalitiesAt, h.polynomial(), h.polynomial()));
     Map<Integer, List<Inequality>> inequalitiesAt = new HashMap<>();
-    inequalities.forEach(g -> file(inequalitiesAt, g.polynomial(), g));
+    inequalities.forEach(g -> file(inequalitiesAt, terms(g.polynomial()), g));
     for (int[] clique : cliques) {
       int group = groups.home(clique);
       int place = group < 0 ? Integer.MAX_VALUE : group;
@@ -80,9 +82,10 @@ final class RaisedCliques {
       }
       for (Inequality inequality : filed(inequalitiesAt, reached)) {
         Polynomial g = inequality.polynomial();
-        int degree = order - Presolved.halfOf(cores.degree(g));
-        if (degree > 0 && isInside(g, clique)) {
-          List<Monomial> basis = monomials(bases, clique, degree, g.size(), true);
+        int degree = order - Presolved.halfOf(cores.degree(terms(g)));
+        if (degree > 0 && isInside(terms(g), clique)) {
+          List<Monomial> basis =
+              Localizer.basis(g, monomials(bases, clique, degree, g.size(), true));
           add(inequality.factors(), g, basis, inequality.position(), place);
         }
       }
@@ -125,6 +128,13 @@ final class RaisedCliques {
     return bases.ofVariables(clique, degree, terms, square).stream()
         .filter(monomial -> !cores.isEven() || (degree - monomial.degree()) % 2 == 0)
         .toList();
+  }
+
+  /** A polynomial with the terms of a scalar, or of all a matrix's entries. */
+  private static Polynomial terms(Polynomial g) {
+    Polynomial.Builder sum = new Polynomial.Builder();
+    Localizer.support(g).forEach(term -> sum.add(Rational.ONE, term));
+    return sum.build();
   }
 
   private boolean isInside(Polynomial polynomial, int[] clique) {

@@ -18,14 +18,22 @@ final class LowDegree {
   static Problem of(Problem problem) {
     int degree = 2 * order(problem);
     return new Problem(
-        problem.variables(),
-        problem.objective(),
-        problem.constraints().stream()
-            .map(
-                c ->
-                    c.body().degree() <= degree
-                        ? c
-                        : new Constraint(c.name(), Polynomial.ZERO, Range.ALL))
-            .toList());
+            problem.variables(),
+            problem.objective(),
+            problem.constraints().stream()
+                .map(
+                    c ->
+                        c.body().degree() <= degree
+                            ? c
+                            : new Constraint(c.name(), Polynomial.ZERO, Range.ALL))
+                .toList())
+        .withMatrices(
+            problem.matrices().stream()
+                .map(
+                    matrix ->
+                        matrix.polynomials().allMatch(entry -> entry.degree() <= degree)
+                            ? matrix
+                            : matrix.map(entry -> Polynomial.ZERO))
+                .toList());
   }
 }
