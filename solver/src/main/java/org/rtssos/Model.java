@@ -14,11 +14,13 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rtssos.internal.model.Argument;
+import org.rtssos.internal.model.Extensions;
 import org.rtssos.internal.model.Objective;
 import org.rtssos.internal.model.Problem;
 import org.rtssos.internal.model.Range;
 import org.rtssos.internal.model.Stop;
 import org.rtssos.internal.model.Unknown;
+import org.rtssos.internal.model.expr.ExtensionsDraft;
 import org.rtssos.internal.model.expr.Formulation;
 import org.rtssos.internal.model.expr.Operations;
 import org.rtssos.internal.parser.ModelPrinter;
@@ -39,6 +41,7 @@ public final class Model {
   private final List<Constraint> constraints = new ArrayList<>();
   private final Set<String> constraintNames = new HashSet<>();
   private final Operations operations;
+  private final ExtensionsDraft extensions;
 
   /** The operations that have cancelled from the file that was read, but must have a value. */
   private final Set<Integer> cancelledInFile;
@@ -54,6 +57,7 @@ public final class Model {
     this.name = name;
     this.notes = List.of();
     this.operations = new Operations();
+    this.extensions = new ExtensionsDraft(Extensions.NONE, unknowns::get);
     this.cancelledInFile = Set.of();
   }
 
@@ -62,6 +66,7 @@ public final class Model {
     this.notes = List.copyOf(read.notes());
     Formulation model = read.formulation();
     this.operations = new Operations(model);
+    this.extensions = new ExtensionsDraft(model.extensions(), unknowns::get);
     this.cancelledInFile = model.cancelled();
     model.variables().forEach(this::add);
     model.constraints().forEach(constraint -> add(constraint, Set.of()));
@@ -283,7 +288,7 @@ public final class Model {
   }
 
   Formulation formulation() {
-    if (unknowns.isEmpty()) {
+    if (unknowns.isEmpty() && extensions.extensions().sos().constraints().isEmpty()) {
       throw RtssosException.input("the model '" + name + "' has no variables");
     }
     return asItIs();
@@ -294,7 +299,11 @@ public final class Model {
     required.addAll(cancelledInObjective);
     constraints.forEach(constraint -> required.addAll(constraint.cancelled()));
     return operations.formulation(
-        unknowns, objective, constraints.stream().map(Constraint::internal).toList(), required);
+        unknowns,
+        objective,
+        constraints.stream().map(Constraint::internal).toList(),
+        extensions.extensions(),
+        required);
   }
 
   private void setObjective(org.rtssos.internal.model.Sense sense, Expression expression) {

@@ -1,6 +1,9 @@
 // The words of the model language, which is AMPL's polynomial subset. See docs/language.md.
 lexer grammar PopLexer;
 
+// These words are not reserved: they come as names, and the reader marks those that are keywords.
+tokens { INDETERMINATE, PSD, SOS, WHERE, COMPLEX, POLYNOMIAL, DEGREE }
+
 // Declarations
 SET: 'set';
 PARAM: 'param';
@@ -114,6 +117,7 @@ RSLOPES: '>>';
 
 // The point of "1." is a token of its own, so that "1..n" needs no lookahead.
 NUMBER: DIGITS ('.' DIGITS)? EXPONENT? | DIGITS '.' EXPONENT | '.' DIGITS EXPONENT?;
+IMAGINARY: NUMBER 'i';
 STRING: QUOTED;
 NAME: [\p{L}_] [\p{L}0-9_]*;
 QUOTED_NAME: '`' (~[`\n] | '``')+ '`';

@@ -12,6 +12,7 @@ computed: LPAREN value=expr RPAREN;
 
 statement
     : kind=(SET | PARAM | VAR) head=heading (COMMA? attributes+=attribute)* COMMA? SEMICOLON # declaration
+    | INDETERMINATE heads+=heading (COMMA heads+=heading)* SEMICOLON                         # indeterminates
     | sense=(MINIMIZE | MAXIMIZE) head=heading COLON body=expr SEMICOLON                     # objective
     | (SUBJECT TO | ST) head=heading body=relation                                           # constraint
     | head=bareHeading body=relation                                                         # bareConstraint
@@ -30,16 +31,26 @@ heading: id=name (LBRACKET subscripts=list RBRACKET)? STRING? domain=indexing?;
 bareHeading: plainName STRING? domain=indexing? | commandWord;
 
 attribute
-    : kind=(BINARY | INTEGER | SYMBOLIC)
+    : kind=(BINARY | INTEGER | SYMBOLIC | COMPLEX)
+    | kind=POLYNOMIAL IN over+=selection (COMMA over+=selection)* COMMA? DEGREE value=expr
     | kind=LOGICAL (COMMA? sign=(EQ | ASSIGN | DEFAULT) truth=logic)?
     | kind=(LT | LE | EQ | EQEQ | NE | GE | GT | ASSIGN | DEFAULT | IN | WITHIN | DIMEN) value=expr
     | kind=(ORDERED | CIRCULAR) (BY reversed=REVERSED? value=expr)?
     ;
 
 // A value before the colon starts the dual variable.
-relation
-    : ((ASSIGN | DEFAULT) expr)? COLON sides+=expr (signs+=comparator sides+=expr)+ SEMICOLON
+relation: ((ASSIGN | DEFAULT) expr)? COLON body=requirement SEMICOLON;
+
+requirement
+    : body=sides                                                                             # scalar
+    | PSD LBRACKET LBRACKET rows+=list RBRACKET (COMMA LBRACKET rows+=list RBRACKET)* RBRACKET # listedMatrix
+    | PSD domain=indexing entry=expr                                                         # indexedMatrix
+    | SOS body=expr (WHERE conditions+=premise ((COMMA | AND) conditions+=premise)*)?    # sos
     ;
+
+sides: items+=expr (signs+=comparator items+=expr)+;
+
+premise: domain=indexing? body=sides;
 
 // The direction is IN, OUT or INOUT, and after a set also <-, -> or <->.
 tableKeys
@@ -117,6 +128,7 @@ expr
     | left=expr op=(UNION | DIFF | SYMDIFF) right=expr                                       # binary
     | IF condition=logic THEN yes=expr (ELSE no=expr)?                                       # conditional
     | NUMBER DOT?                                                                            # number
+    | IMAGINARY                                                                              # imaginary
     | STRING                                                                                 # string
     | (kind=(INTERVAL | INTEGER) open=(LBRACKET | LPAREN) | open=LBRACKET)
         low=expr COMMA high=expr close=(RBRACKET | RPAREN)                                   # interval
@@ -150,7 +162,7 @@ name: plainName | commandWord;
 
 plainName
     : NAME | QUOTED_NAME | TO | ORDERED | CIRCULAR | REVERSED | DIFF | SYMDIFF | INTER | CROSS
-    | INTERVAL | PROD | MIN | MAX | CARD | MOD
+    | INTERVAL | PROD | MIN | MAX | CARD | MOD | WHERE | COMPLEX | POLYNOMIAL | DEGREE
     ;
 
 commandWord

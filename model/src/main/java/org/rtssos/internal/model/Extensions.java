@@ -1,6 +1,7 @@
 package org.rtssos.internal.model;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What a problem has beyond real variables and scalar constraints. Whoever ignores it sees a
@@ -18,5 +19,11 @@ public record Extensions(
   /** Whether it rules out points that the scalar constraints allow. */
   public boolean constrains() {
     return !matrices.isEmpty() || !sos.constraints().isEmpty();
+  }
+
+  public Stream<Polynomial> matrixEntries() {
+    return matrices.stream()
+        .flatMap(matrix -> matrix.entries().stream())
+        .map(MatrixConstraint.Entry::value);
   }
 }

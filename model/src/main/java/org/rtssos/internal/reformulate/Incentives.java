@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.rtssos.internal.model.Argument;
 import org.rtssos.internal.model.Constraint;
+import org.rtssos.internal.model.MatrixConstraint;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Objective;
 import org.rtssos.internal.model.Operation;
@@ -21,12 +22,20 @@ final class Incentives {
   private final BitSet toRise = new BitSet();
   private final BitSet toFall = new BitSet();
 
-  Incentives(NewVariables variables, Objective objective, List<Constraint> constraints) {
+  Incentives(
+      NewVariables variables,
+      Objective objective,
+      List<Constraint> constraints,
+      List<MatrixConstraint> matrices) {
     this.variables = variables;
     pass(objective.minimand(), 1, false, true);
     for (Constraint constraint : constraints) {
       Range range = constraint.range();
       pass(constraint.body(), 1, range.lower() != null, range.upper() != null);
+    }
+    for (MatrixConstraint matrix : matrices) {
+      // A matrix never gains by a smaller diagonal.
+      matrix.entries().forEach(e -> pass(e.value(), 1, true, e.row() != e.column()));
     }
     for (int index = variables.end() - 1; index >= variables.first(); index--) {
       pass(variables.get(index).form(), toRise.get(index), toFall.get(index));

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.rtssos.internal.model.Argument;
 import org.rtssos.internal.model.Constraint;
 import org.rtssos.internal.model.Extensions;
+import org.rtssos.internal.model.MatrixConstraint;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Objective;
 import org.rtssos.internal.model.Operation;
@@ -44,7 +45,12 @@ public final class Reformulation {
 
   public static Problem of(Formulation model, Stop stop) {
     return model.operations().isEmpty()
-        ? new Problem(model.variables(), model.objective(), model.constraints())
+        ? new Problem(
+            model.variables(),
+            model.objective(),
+            model.constraints(),
+            List.of(),
+            model.extensions())
         : new Reformulation(model).problem(stop);
   }
 
@@ -63,7 +69,9 @@ public final class Reformulation {
           new Constraint(own.name(), renamed(own.body()), own.range(), renamed(own.squares())));
     }
 
-    Incentives incentives = new Incentives(variables, objective, constraints);
+    Extensions given = model.extensions();
+    List<MatrixConstraint> matrices = given.matrices().stream().map(this::renamed).toList();
+    Incentives incentives = new Incentives(variables, objective, constraints, matrices);
     List<Unknown> unknowns = new ArrayList<>(model.variables());
     List<Substitution> substitutions = new ArrayList<>();
     String prefix = unusedPrefix();
@@ -79,7 +87,8 @@ public final class Reformulation {
       unknowns.add(unknown);
       constraints.addAll(rows);
     }
-    return new Problem(unknowns, objective, constraints, substitutions, Extensions.NONE);
+    Extensions extensions = new Extensions(matrices, given.complexes(), given.sos());
+    return new Problem(unknowns, objective, constraints, substitutions, extensions);
   }
 
   /** One underscore more than any of the user's names begins with. */
@@ -92,6 +101,14 @@ public final class Reformulation {
             .max()
             .orElse(0);
     return "_".repeat((int) most + 1);
+  }
+
+  private MatrixConstraint renamed(MatrixConstraint matrix) {
+    List<MatrixConstraint.Entry> entries =
+        matrix.entries().stream()
+            .map(e -> new MatrixConstraint.Entry(e.row(), e.column(), renamed(e.value())))
+            .toList();
+    return new MatrixConstraint(matrix.name(), matrix.size(), entries);
   }
 
   private Operation renamed(Operation operation) {

@@ -10,11 +10,13 @@ import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Rational;
 import org.rtssos.internal.model.Square;
+import org.rtssos.internal.model.expr.ExtensionsDraft;
+import org.rtssos.internal.model.expr.Imaginary;
 
 /** Sums, products and powers of numbers and forms, within the limits and keeping squares. */
 final class Algebra {
   private static final Rational MINUS_ONE = Rational.ONE.negate();
-  private static final int TERM_STEPS = 6;
+  static final int TERM_STEPS = 6;
 
   /** A sum with more terms has outgrown the processor's caches, and each term costs far more. */
   private static final int CACHED_TERMS = 400_000;
@@ -35,7 +37,8 @@ final class Algebra {
     if (!(value instanceof Form form) || keptSquareTerms > Budget.TERMS) {
       return List.of();
     }
-    List<Square> squares = form.squares();
+    List<Square> squares =
+        form.squares().stream().filter(square -> ExtensionsDraft.isPlain(square.base())).toList();
     keptSquareTerms += Form.termsOf(squares);
     return squares;
   }
@@ -112,7 +115,7 @@ final class Algebra {
       budget.spend(polynomial.monomialAt(0).size());
       Object coefficient = arithmetic.power(polynomial.coefficientAt(0), Rational.of(count));
       Monomial monomial = Form.raise(polynomial.monomialAt(0), count, 1);
-      return Form.of(Polynomial.term(Values.finite(coefficient), monomial), List.of());
+      return Form.of(Imaginary.reduced(Polynomial.term(Values.finite(coefficient), monomial)));
     }
     Budget.require(termsOfPower(polynomial, count), Budget.TERMS, TOO_MANY_TERMS);
     List<Square> squares = List.of();
@@ -131,7 +134,7 @@ final class Algebra {
    * variable are independent, so their products of k give C(r + k - 1, k) different monomials.
    */
   private static double termsOfPower(Polynomial base, int exponent) {
-    Set<Integer> seen = new HashSet<>();
+    Set<Integer> seen = new HashSet<>(Set.of(Imaginary.KEY));
     int independent = 0;
     for (int term = 0; term < base.size(); term++) {
       int before = seen.size();
@@ -179,7 +182,11 @@ final class Algebra {
     return b.times(ratio).equals(a) ? List.of(new Square(ratio, b)) : List.of();
   }
 
-  private Polynomial multiply(Polynomial left, Polynomial right) {
+  Polynomial multiply(Polynomial left, Polynomial right) {
+    return Imaginary.reduced(expand(left, right));
+  }
+
+  private Polynomial expand(Polynomial left, Polynomial right) {
     requireDegree(left.degree() + right.degree());
     if (left.size() == 1 && right.size() == 1) {
       Monomial monomial = left.monomialAt(0).times(right.monomialAt(0));

@@ -7,13 +7,17 @@ import java.util.List;
 import java.util.Set;
 import org.rtssos.internal.model.Argument;
 import org.rtssos.internal.model.Constraint;
+import org.rtssos.internal.model.Extensions;
 import org.rtssos.internal.model.Objective;
 import org.rtssos.internal.model.Operation;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Rational;
 import org.rtssos.internal.model.Unknown;
 import org.rtssos.internal.model.expr.Exponents;
+import org.rtssos.internal.model.expr.ExtensionsDraft;
 import org.rtssos.internal.model.expr.Formulation;
+import org.rtssos.internal.model.expr.Imaginary;
+import org.rtssos.internal.model.expr.Indeterminates;
 import org.rtssos.internal.model.expr.Operations;
 
 /** Quotients, powers, absolute values, extremes and piecewise-linear terms of numbers and forms. */
@@ -24,6 +28,7 @@ final class Algebraic {
   private final Budget budget;
   private final Arithmetic arithmetic;
   private final Algebra algebra;
+  final ComplexAlgebra complex;
   private final Operations operations = new Operations();
 
   /**
@@ -38,6 +43,7 @@ final class Algebraic {
     this.budget = budget;
     this.arithmetic = arithmetic;
     this.algebra = algebra;
+    this.complex = new ComplexAlgebra(budget, algebra);
   }
 
   /** Says whether what is worked out from now on is sure to be part of the model. */
@@ -46,8 +52,15 @@ final class Algebraic {
   }
 
   Formulation formulation(
-      List<Unknown> variables, Objective objective, List<Constraint> constraints) {
-    return operations.formulation(variables, objective, constraints, required);
+      List<Unknown> variables,
+      Objective objective,
+      List<Constraint> constraints,
+      Extensions extensions) {
+    return operations.formulation(variables, objective, constraints, extensions, required);
+  }
+
+  Constraint withoutModulus(Constraint row) {
+    return operations.withoutModulus(row);
   }
 
   /** What the user should know about how the exponents were read. */
@@ -56,6 +69,14 @@ final class Algebraic {
   }
 
   Object divide(Object left, Object right) {
+    if (ComplexAlgebra.isComplex(right)) {
+      return divide(algebra.times(left, complex.conjugate(right)), complex.norm(right));
+    }
+    if (right instanceof Form
+        && left instanceof Form form
+        && !ExtensionsDraft.isPlain(form.polynomial())) {
+      return algebra.times(left, divide(Rational.ONE, right));
+    }
     if (!(right instanceof Form)) {
       return left instanceof Form
           ? algebra.times(left, arithmetic.divide(Rational.ONE, right))
@@ -73,7 +94,14 @@ final class Algebraic {
     }
     Rational meant = meant(Values.finite(exponent));
     if (meant.isInteger() && meant.signum() >= 0) {
-      return algebra.power(form, meant.numerator());
+      Argument square = operations.squareOfModulus(form.polynomial());
+      return square == null || meant.numerator().testBit(0)
+          ? algebra.power(form, meant.numerator())
+          : algebra.power(
+              new Form(square.polynomial(), square.squares()), meant.numerator().shiftRight(1));
+    }
+    if (meant.isInteger() && ComplexAlgebra.isComplex(form)) {
+      return power(divide(Rational.ONE, form), meant.negate());
     }
     if (meant.isInteger()) {
       Algebra.requireDegree(-meant.toDouble() * form.polynomial().degree());
@@ -85,6 +113,13 @@ final class Algebraic {
   }
 
   Object abs(Object value) {
+    if (ComplexAlgebra.isComplex(value)) {
+      Object norm = complex.norm(value);
+      // A modulus has a value everywhere, so the model does not need one that cancels.
+      return norm instanceof Form
+          ? Form.of(operations.modulus(argument(norm)))
+          : arithmetic.squareRoot(Values.finite(norm));
+    }
     if (value instanceof Form) {
       return made(operations.abs(argument(value)));
     }
@@ -173,6 +208,12 @@ final class Algebraic {
 
   private Argument argument(Object value) {
     Polynomial polynomial = Form.polynomialOf(value);
+    if (Imaginary.occursIn(polynomial)) {
+      throw new Fault("a root, minimum or maximum needs a real value, but this one is complex");
+    }
+    if (Indeterminates.occurIn(polynomial)) {
+      throw Fault.notPolynomial("a quotient, root, abs, min or max of an indeterminate");
+    }
     budget.spend((long) Budget.KEEP * polynomial.size());
     for (int term = 0; term < polynomial.size(); term++) {
       VariableDomain.representable(polynomial.coefficientAt(term));
@@ -186,6 +227,6 @@ final class Algebraic {
     if (inModel) {
       Operations.in(polynomial).forEach(required::add);
     }
-    return Form.of(polynomial, List.of());
+    return Form.of(polynomial);
   }
 }

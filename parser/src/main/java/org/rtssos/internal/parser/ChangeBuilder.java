@@ -188,7 +188,7 @@ final class ChangeBuilder {
     Object value = evaluator.value(expr, scope);
     if (entity instanceof Entity.Members) {
       value = Values.set(value);
-    } else {
+    } else if (!(value instanceof Form) || entity instanceof Entity.Row) {
       value = entity instanceof Entity.Parameter ? Values.atom(value) : Values.finite(value);
     }
     entity.given.put(member, new Entity.Given(value, expr.place()));

@@ -1,16 +1,17 @@
 package org.rtssos.internal.parser;
 
-import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 import org.rtssos.internal.grammar.PopLexer;
 import org.rtssos.internal.grammar.PopParser.AttributeContext;
 import org.rtssos.internal.grammar.PopParser.BareConstraintContext;
 import org.rtssos.internal.grammar.PopParser.ConstraintContext;
 import org.rtssos.internal.grammar.PopParser.DeclarationContext;
-import org.rtssos.internal.grammar.PopParser.ExprContext;
+import org.rtssos.internal.grammar.PopParser.HeadingContext;
+import org.rtssos.internal.grammar.PopParser.IndeterminatesContext;
 import org.rtssos.internal.grammar.PopParser.IndexingContext;
 import org.rtssos.internal.grammar.PopParser.ObjectiveContext;
 import org.rtssos.internal.grammar.PopParser.RelationContext;
+import org.rtssos.internal.grammar.PopParser.SelectionContext;
 import org.rtssos.internal.model.Sense;
 
 /** Turns one declaration into an entity, and enters it among the symbols. */
@@ -43,21 +44,51 @@ final class Declarations {
             entity instanceof Entity.Variable && (word.equals("<") || word.equals(">"));
         Place at = builder.place(attribute);
         throw strict
-            ? strict(word, at)
+            ? RequirementBuilder.strict(word, at)
             : at.fault("'" + word + "' does not apply to a " + entity.kind());
       }
     }
 
+    if (entity instanceof Entity.Variable variable) {
+      checkKind(variable);
+    }
     for (Entity source : builder.mentioned()) {
       source.dependents.add(entity);
     }
     return entity;
   }
 
-  private static Fault strict(String sign, Place place) {
-    return place
-        .fault("a strict inequality cannot be optimised over; write " + sign + "=")
-        .asSpelling();
+  private static void checkKind(Entity.Variable variable) {
+    boolean polynomial = variable.degree != null;
+    boolean confined = variable.integer || variable.binary || !variable.restrictions.isEmpty();
+    if (polynomial && (confined || variable.complex || variable.definition != null)) {
+      throw variable.place.fault(
+          "an unknown polynomial has real coefficients, and no bounds or definition; use constraints");
+    }
+    if (variable.complex && confined) {
+      throw variable.place.fault(
+          "a complex variable is continuous and has no bounds; constrain its real(), imag() or abs()");
+    }
+  }
+
+  void declare(IndeterminatesContext context) {
+    for (HeadingContext head : context.heads) {
+      Place place = builder.place(head);
+      Expr.Indexing domain = builder.scoped(() -> builder.domain(head.domain, place));
+      symbols.declare(new Entity.Indeterminate(builder.declaredName(head), place, domain));
+    }
+  }
+
+  private Entity.Selection indeterminates(SelectionContext context) {
+    Expr.Indexing domain = builder.domain(context.domain, builder.place(context));
+    Expr.Reference target = builder.reference(context.target, true);
+    Entity entity = target.entity();
+    if (!(entity instanceof Entity.Indeterminate) || !target.suffix().isEmpty()) {
+      throw target
+          .place()
+          .fault("expected an indeterminate, found the " + entity.kind() + " " + entity.name);
+    }
+    return new Entity.Selection(domain, target);
   }
 
   /** Applies an attribute, or returns false if this kind of entity has no such attribute. */
@@ -87,6 +118,15 @@ final class Declarations {
     switch (kind) {
       case PopLexer.BINARY, PopLexer.LOGICAL -> entity.binary = true;
       case PopLexer.INTEGER -> entity.integer = true;
+      case PopLexer.COMPLEX -> entity.complex = true;
+      case PopLexer.POLYNOMIAL -> {
+        if (entity instanceof Entity.Variable unknown) {
+          attribute.over.forEach(
+              item -> unknown.over.add(builder.scoped(() -> indeterminates(item))));
+          unknown.degree = builder.expr(attribute.value);
+        }
+        return variable;
+      }
       case PopLexer.SYMBOLIC -> {
         if (entity instanceof Entity.Parameter parameter) {
           parameter.symbolic = true;
@@ -170,25 +210,8 @@ final class Declarations {
 
   private void constrain(
       String name, Place place, @Nullable IndexingContext domain, RelationContext body) {
-    Entity.Row row = new Entity.Row(name, place, builder.domain(domain, place));
-    row.relation = Operator.of(body.signs.get(0).start);
-    for (int i = 0; i < body.signs.size(); i++) {
-      Token sign = body.signs.get(i).start;
-      Operator relation = Operator.of(sign);
-      if (relation == Operator.LT || relation == Operator.GT) {
-        throw strict(relation.symbol, builder.place(sign));
-      } else if (relation == Operator.NE) {
-        throw builder.place(sign).fault("a constraint takes <=, >= or =");
-      } else if (i > 1 || (i == 1 && (relation != row.relation || relation == Operator.EQ))) {
-        throw builder
-            .place(sign)
-            .fault(
-                "a double inequality has the form a <= expression <= b, or a >= expression >= b");
-      }
-    }
-    for (ExprContext side : body.sides) {
-      row.sides.add(builder.expr(side));
-    }
-    symbols.declare(row);
+    Expr.Indexing members = builder.domain(domain, place);
+    Requirement requirement = new RequirementBuilder(builder).build(body.body);
+    symbols.declare(new Entity.Row(name, place, members, requirement));
   }
 }

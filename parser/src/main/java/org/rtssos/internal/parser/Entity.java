@@ -44,6 +44,7 @@ abstract sealed class Entity {
 
   boolean integer;
   boolean binary;
+  boolean complex;
 
   /** Whether data may replace values that were given before. */
   boolean updatable;
@@ -149,6 +150,11 @@ abstract sealed class Entity {
     /** Each member as a form, once the problem is being built. */
     final Map<Tuple, Object> forms = new HashMap<>();
 
+    /** For an unknown polynomial, the indeterminates that it is in, and its degree. */
+    final List<Selection> over = new ArrayList<>();
+
+    @Nullable Expr degree;
+
     Variable(String name, Place place, Expr.Indexing domain) {
       super(name, place, domain);
     }
@@ -160,6 +166,23 @@ abstract sealed class Entity {
     @Override
     String kind() {
       return "variable";
+    }
+  }
+
+  /** The members of an entity that a reference names, for each member of an indexing. */
+  record Selection(Expr.Indexing domain, Expr.Reference target) {}
+
+  /** A symbol that polynomials are written in, and that takes no value. */
+  static final class Indeterminate extends Entity {
+    final Map<Tuple, Object> forms = new HashMap<>();
+
+    Indeterminate(String name, Place place, Expr.Indexing domain) {
+      super(name, place, domain);
+    }
+
+    @Override
+    String kind() {
+      return "indeterminate";
     }
   }
 
@@ -178,13 +201,13 @@ abstract sealed class Entity {
     }
   }
 
-  /** A constraint: two or three sides with the same relation between them. */
+  /** A constraint. */
   static final class Row extends Entity {
-    final List<Expr> sides = new ArrayList<>();
-    Operator relation = Operator.EQ;
+    final Requirement requirement;
 
-    Row(String name, Place place, Expr.Indexing domain) {
+    Row(String name, Place place, Expr.Indexing domain, Requirement requirement) {
       super(name, place, domain);
+      this.requirement = requirement;
     }
 
     @Override

@@ -6,9 +6,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.rtssos.internal.grammar.PopLexer;
+import org.rtssos.internal.model.Extensions;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Rational;
+import org.rtssos.internal.model.Unknown;
+import org.rtssos.internal.model.expr.ExtensionsDraft;
+import org.rtssos.internal.model.expr.Imaginary;
+import org.rtssos.internal.model.expr.Indeterminates;
 
 /** Works out the values of expressions; {@link Values} lists what they can be. */
 final class Evaluator {
@@ -23,6 +28,11 @@ final class Evaluator {
 
   /** The values of the fixed variables, by their number in the problem. */
   final Map<Integer, Rational> fixed = new HashMap<>();
+
+  /** The problem's variables, once it is being built. */
+  final List<Unknown> variables = new ArrayList<>();
+
+  final ExtensionsDraft extensions = new ExtensionsDraft(Extensions.NONE, variables::get);
 
   Evaluator(Budget budget, long seed) {
     this.budget = budget;
@@ -80,7 +90,8 @@ final class Evaluator {
   }
 
   private boolean isTrue(Object value) {
-    return Values.signum(constant(value, "a condition on")) != 0;
+    Object number = constant(value, "a condition on");
+    return ComplexAlgebra.isNumber(number) || Values.signum(number) != 0;
   }
 
   Tuple tuple(List<Expr> parts, Scope scope) {
@@ -104,6 +115,10 @@ final class Evaluator {
       return value;
     }
     Polynomial polynomial = form.polynomial();
+    if (Imaginary.occursIn(polynomial)) {
+      ComplexAlgebra complex = algebraic.complex;
+      return complex.of(constant(complex.real(form), use), constant(complex.imaginary(form), use));
+    }
     Object sum = Rational.ZERO;
     for (int term = 0; term < polynomial.size(); term++) {
       Monomial monomial = polynomial.monomialAt(term);
@@ -111,7 +126,11 @@ final class Evaluator {
       for (int i = 0; i < monomial.size(); i++) {
         Rational factor = fixed.get(monomial.variableAt(i));
         if (factor == null) {
-          throw Fault.notPolynomial(use + " a variable");
+          throw Fault.notPolynomial(
+              use
+                  + (Indeterminates.isKey(monomial.variableAt(i))
+                      ? " an indeterminate"
+                      : " a variable"));
         }
         budget.spend(2);
         product =
@@ -129,7 +148,9 @@ final class Evaluator {
       return value;
     }
     budget.spend(form.polynomial().size());
-    boolean allFixed = Arrays.stream(form.polynomial().variables()).allMatch(fixed::containsKey);
+    boolean allFixed =
+        Arrays.stream(form.polynomial().variables())
+            .allMatch(key -> key == Imaginary.KEY || fixed.containsKey(key));
     return allFixed ? constant(form, "") : form;
   }
 

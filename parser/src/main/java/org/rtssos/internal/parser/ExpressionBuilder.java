@@ -1,5 +1,7 @@
 package org.rtssos.internal.parser;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -20,6 +22,7 @@ import org.rtssos.internal.grammar.PopParser.ConnectiveContext;
 import org.rtssos.internal.grammar.PopParser.CountContext;
 import org.rtssos.internal.grammar.PopParser.ExprContext;
 import org.rtssos.internal.grammar.PopParser.HeadingContext;
+import org.rtssos.internal.grammar.PopParser.ImaginaryContext;
 import org.rtssos.internal.grammar.PopParser.IndexItemContext;
 import org.rtssos.internal.grammar.PopParser.IndexingContext;
 import org.rtssos.internal.grammar.PopParser.IntervalContext;
@@ -145,6 +148,8 @@ final class ExpressionBuilder {
       return named(named.target);
     } else if (context instanceof NumberContext) {
       return new Expr.Literal(place, Literals.word(context.start.getText()));
+    } else if (context instanceof ImaginaryContext) {
+      return new Expr.Literal(place, requireNonNull(Literals.complex(context.start.getText())));
     } else if (context instanceof BinaryContext) {
       return chain(context, place);
     } else if (context instanceof ParenthesizedContext group) {

@@ -1,18 +1,24 @@
 package org.rtssos.internal.parser;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import org.rtssos.internal.model.MatrixConstraint;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Operation;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Range;
 import org.rtssos.internal.model.Rational;
+import org.rtssos.internal.model.SosConstraint;
+import org.rtssos.internal.model.expr.Imaginary;
+import org.rtssos.internal.model.expr.Indeterminates;
 import org.rtssos.internal.model.expr.Operations;
 
 /** Writes polynomials, and the operations in them, as the language reads them. */
@@ -67,6 +73,29 @@ public final class ExpressionPrinter {
     return text.toString();
   }
 
+  public String text(SosConstraint constraint) {
+    StringJoiner conditions = new StringJoiner(", ", " where ", "").setEmptyValue("");
+    constraint
+        .inequalities()
+        .forEach(g -> conditions.add(text(Indeterminates.byKeys(g)) + " >= 0"));
+    constraint.equalities().forEach(h -> conditions.add(text(Indeterminates.byKeys(h)) + " = 0"));
+    return "sos " + text(Indeterminates.expanded(constraint.body())) + conditions;
+  }
+
+  /** A matrix inequality, with more text at the end of its first entry. */
+  public String text(MatrixConstraint matrix, String afterFirst) {
+    String[][] cells = new String[matrix.size()][matrix.size()];
+    Arrays.stream(cells).forEach(row -> Arrays.fill(row, "0"));
+    for (MatrixConstraint.Entry entry : matrix.entries()) {
+      cells[entry.row()][entry.column()] = text(entry.value());
+      cells[entry.column()][entry.row()] = cells[entry.row()][entry.column()];
+    }
+    cells[0][0] += afterFirst;
+    return Arrays.stream(cells)
+        .map(row -> String.join(", ", row))
+        .collect(Collectors.joining("], [", "psd [[", "]]"));
+  }
+
   /** A body with the sides of its range, such as {@code 0 <= x + y <= 4}. */
   public static String relation(String body, Range range) {
     Rational lower = range.lower();
@@ -83,9 +112,13 @@ public final class ExpressionPrinter {
         + Literals.print(upper);
   }
 
-  private String term(Rational size, Monomial monomial) {
+  private String term(Rational size, Monomial whole) {
     List<String> factors = new ArrayList<>();
-    if (monomial.isOne() || !size.isOne()) {
+    Monomial monomial = whole.without(Imaginary.KEY);
+    if (!monomial.equals(whole)) {
+      String number = Literals.print(size);
+      factors.add(!number.contains("/") ? number + "i" : number + "*1i");
+    } else if (monomial.isOne() || !size.isOne()) {
       factors.add(Literals.print(size));
     }
     for (int i = 0; i < monomial.size(); i++) {
@@ -93,7 +126,7 @@ public final class ExpressionPrinter {
       int exponent = monomial.exponentAt(i);
       boolean bare =
           switch (factor.shape()) {
-            case QUOTIENT -> monomial.degree() == 1;
+            case QUOTIENT -> whole.degree() == 1;
             case POWER -> exponent == 1;
             case WORD -> true;
           };

@@ -8,7 +8,7 @@ import org.rtssos.internal.model.Rational;
 import org.rtssos.internal.model.Square;
 
 /**
- * The value of an expression with variables.
+ * The value of an expression with variables, indeterminates or the imaginary unit.
  *
  * @param polynomial never constant
  * @param written the weighted squares that the expression has as summands
@@ -17,6 +17,10 @@ record Form(Polynomial polynomial, List<Square> written) {
   /** A form, or a number if the polynomial is constant. */
   static Object of(Polynomial polynomial, List<Square> written) {
     return polynomial.isConstant() ? polynomial.constantTerm() : new Form(polynomial, written);
+  }
+
+  static Object of(Polynomial polynomial) {
+    return of(polynomial, List.of());
   }
 
   static Polynomial polynomialOf(Object value) {

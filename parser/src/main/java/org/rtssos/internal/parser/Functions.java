@@ -9,14 +9,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Rational;
+import org.rtssos.internal.model.expr.Indeterminates;
+import org.rtssos.internal.model.expr.UnfitException;
 
-/** AMPL's built-in functions, of which all but abs, sqrt, min and max take constants only. */
+/** The built-in functions, of which most take constants only. */
 final class Functions {
   /** For each function, the fewest and the most arguments. */
   private static final Map<String, List<Integer>> ARITIES = arities();
 
   private static final Set<String> ALGEBRAIC = Set.of("abs", "sqrt", "min", "max");
+  private static final Set<String> LINEAR =
+      Set.of("real", "imag", "conj", "derivative", "integral", "coefficient");
 
   private final Evaluator evaluator;
   private final Draws draws;
@@ -36,6 +41,9 @@ final class Functions {
     define(arities, 1, 3, "next prev nextw prevw");
     define(arities, 2, 3, "substr");
     define(arities, 1, Integer.MAX_VALUE, "min max");
+    define(arities, 1, 1, "real imag conj");
+    define(arities, 2, 2, "derivative coefficient");
+    define(arities, 4, 4, "integral");
     define(arities, 0, 0, "Uniform01 Normal01 Irand224 Exponential Cauchy");
     return Collections.unmodifiableMap(arities);
   }
@@ -73,6 +81,9 @@ final class Functions {
 
   Object call(Expr.Call call, Scope scope) {
     String name = call.function();
+    if (LINEAR.contains(name)) {
+      return linear(call, scope);
+    }
     List<Object> arguments = new ArrayList<>();
     for (Expr argument : call.arguments()) {
       Object value = evaluator.value(argument, scope);
@@ -93,6 +104,8 @@ final class Functions {
           first instanceof Form
               ? evaluator.algebraic.power(first, Rational.of(1, 2))
               : real(name, arguments);
+      case "exp" ->
+          first instanceof Form ? evaluator.algebraic.complex.exp(first) : real(name, arguments);
       case "ceil" -> first instanceof Infinite ? first : Values.finite(first).ceiling();
       case "floor" -> first instanceof Infinite ? first : Values.finite(first).floor();
       case "round", "trunc", "precision" ->
@@ -106,6 +119,39 @@ final class Functions {
       case "length", "num", "ichar", "char", "substr" -> onText(name, arguments);
       default -> real(name, arguments);
     };
+  }
+
+  /** The functions that are linear in their first argument, which may be any polynomial. */
+  private Object linear(Expr.Call call, Scope scope) {
+    List<Object> values = call.arguments().stream().map(a -> evaluator.value(a, scope)).toList();
+    ComplexAlgebra complex = evaluator.algebraic.complex;
+    return switch (call.function()) {
+      case "real" -> complex.real(values.get(0));
+      case "imag" -> complex.imaginary(values.get(0));
+      case "conj" -> complex.conjugate(values.get(0));
+      default -> {
+        try {
+          yield Form.of(
+              calculus(call.function(), values.stream().map(Form::polynomialOf).toList()));
+        } catch (UnfitException unfit) {
+          throw new Fault(unfit.reason()).at(call.arguments().get(1).place(), scope);
+        }
+      }
+    };
+  }
+
+  private Polynomial calculus(String name, List<Polynomial> arguments) {
+    Polynomial first = arguments.get(0);
+    if (name.equals("coefficient")) {
+      evaluator.budget.spend(first.size());
+      return Indeterminates.coefficient(first, arguments.get(1));
+    }
+    evaluator.budget.spend((long) Algebra.TERM_STEPS * first.size());
+    int key = Indeterminates.keyOf(arguments.get(1));
+    return name.equals("derivative")
+        ? Indeterminates.derivative(first, key)
+        : Indeterminates.integral(
+            first, key, arguments.get(2), arguments.get(3), evaluator.algebra::multiply);
   }
 
   private Rational rounded(String name, List<Object> arguments) {

@@ -3,6 +3,7 @@ package org.rtssos.internal.parser;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.rtssos.internal.model.Rational;
@@ -11,6 +12,8 @@ import org.rtssos.internal.model.Rational;
 final class Literals {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?+(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eEdD][-+]?+\\d++)?+");
+  private static final Pattern COMPLEX =
+      Pattern.compile("(?:(" + NUMBER + ")(?=[-+]))?(" + NUMBER + ")i");
   private static final int LONG_DIGITS = 18;
   private static final MathContext SHORT_DECIMAL = new MathContext(20);
 
@@ -35,6 +38,16 @@ final class Literals {
     double exponent = parts.length == 1 ? 0 : Double.parseDouble(parts[1]);
     Budget.require(Math.abs(exponent), Budget.NUMBER_DIGITS, subject);
     return Rational.of(new BigDecimal(parts[0]).scaleByPowerOfTen((int) exponent));
+  }
+
+  /** The complex number that a word such as 2i or 1.5-2i spells, or null if it spells none. */
+  static @Nullable Object complex(String written) {
+    Matcher parts = COMPLEX.matcher(withPlainDashes(written));
+    if (!parts.matches()) {
+      return null;
+    }
+    Object real = parts.group(1) == null ? Rational.ZERO : word(parts.group(1));
+    return ComplexAlgebra.number(Values.finite(real), Values.finite(word(parts.group(2))));
   }
 
   /** A word of data: a number if it spells one, and otherwise a string. */

@@ -1,5 +1,7 @@
 package org.rtssos.internal.parser;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -40,6 +42,9 @@ final class Lookup {
               + entity.name
               + " cannot be used where a constant is needed");
     }
+    if (entity instanceof Entity.Indeterminate family) {
+      return indeterminate(family, member);
+    }
     if (scope.mode == Scope.Mode.CURRENT) {
       entity.requireCurrent(member);
       return current(entity, member);
@@ -55,6 +60,26 @@ final class Lookup {
       return form;
     }
     return stored(entity, member);
+  }
+
+  /** A member of a family of indeterminates. All get their places when the first is needed. */
+  Object indeterminate(Entity.Indeterminate family, Tuple member) {
+    if (!family.forms.containsKey(member)) {
+      enter(family, member);
+      evaluator.sets.forEach(
+          family.domain,
+          Scope.CONSTANT,
+          (scope, next) -> {
+            evaluator.budget.spend(Budget.KEEP);
+            Budget.require(
+                family.forms.size() + 1, Budget.VARIABLES, "there are more indeterminates");
+            family.forms.computeIfAbsent(
+                next,
+                key ->
+                    Form.of(evaluator.extensions.addIndeterminate(key.subscripting(family.name))));
+          });
+    }
+    return requireNonNull(family.forms.get(member));
   }
 
   /** The scope of an entity's declaration at one member; an error if there is no such member. */
@@ -187,7 +212,9 @@ final class Lookup {
 
   private @Nullable String violation(Entity.Parameter parameter, Object value, Scope scope) {
     String wanted = null;
-    if (Values.atom(value) instanceof String && !parameter.symbolic) {
+    if (ComplexAlgebra.isNumber(value)) {
+      wanted = parameter.integer || parameter.binary ? "an integer" : null;
+    } else if (Values.atom(value) instanceof String && !parameter.symbolic) {
       wanted = "a number";
     } else if (parameter.binary && !value.equals(Rational.ZERO) && !value.equals(Rational.ONE)) {
       wanted = "0 or 1";

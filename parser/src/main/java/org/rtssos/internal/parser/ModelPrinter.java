@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
@@ -17,13 +18,18 @@ import org.antlr.v4.runtime.CharStreams;
 import org.jspecify.annotations.Nullable;
 import org.rtssos.internal.grammar.PopLexer;
 import org.rtssos.internal.model.Constraint;
+import org.rtssos.internal.model.MatrixConstraint;
+import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Objective;
 import org.rtssos.internal.model.Operation;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Rational;
 import org.rtssos.internal.model.Sense;
+import org.rtssos.internal.model.SosConstraint;
 import org.rtssos.internal.model.Unknown;
+import org.rtssos.internal.model.expr.CompoundVariable;
 import org.rtssos.internal.model.expr.Formulation;
+import org.rtssos.internal.model.expr.Indeterminates;
 import org.rtssos.internal.model.expr.Operations;
 
 /** Prints a model as flat model text, which reads back the same but for its squares. */
@@ -40,7 +46,8 @@ public final class ModelPrinter {
   private final PopLexer lexer = new PopLexer(null);
   private final Set<String> taken = new HashSet<>();
   private final List<String> variables = new ArrayList<>();
-  private final ExpressionPrinter expressions = new ExpressionPrinter(variables::get);
+  private final List<String> indeterminates = new ArrayList<>();
+  private final ExpressionPrinter expressions = new ExpressionPrinter(this::nameOf);
 
   private ModelPrinter(Appendable out) {
     this.out = out;
@@ -56,8 +63,19 @@ public final class ModelPrinter {
   }
 
   private void print(Formulation model) throws IOException {
-    for (Unknown variable : model.variables()) {
-      print(variable);
+    for (String indeterminate : model.extensions().sos().indeterminates()) {
+      indeterminates.add(name(indeterminate));
+      out.append("indeterminate ").append(indeterminates.get(indeterminates.size() - 1));
+      out.append(";\n");
+    }
+    Map<Integer, CompoundVariable> compounds = CompoundVariable.byFirstPart(model.extensions());
+    while (variables.size() < model.variables().size()) {
+      CompoundVariable compound = compounds.get(variables.size());
+      if (compound == null) {
+        print(model.variables().get(variables.size()));
+      } else {
+        print(compound, model.variables());
+      }
     }
     defineOperations(model);
     // An operation that has cancelled still confines the model, so the first statement keeps it.
@@ -78,6 +96,44 @@ public final class ModelPrinter {
       out.append(ExpressionPrinter.relation(body, constraint.range())).append(";\n");
       cancelled = "";
     }
+    for (MatrixConstraint matrix : model.extensions().matrices()) {
+      out.append("subject to ").append(name(matrix.name())).append(": ");
+      out.append(expressions.text(matrix, cancelled)).append(";\n");
+      cancelled = "";
+    }
+    for (SosConstraint constraint : model.extensions().sos().constraints()) {
+      out.append("subject to ").append(name(constraint.name())).append(": ");
+      out.append(expressions.text(constraint)).append(";\n");
+    }
+  }
+
+  private String nameOf(int key) {
+    return Indeterminates.isKey(key)
+        ? indeterminates.get(key - Indeterminates.FIRST)
+        : variables.get(key);
+  }
+
+  private void print(CompoundVariable compound, List<Unknown> all) throws IOException {
+    String name = name(compound.name());
+    List<Monomial> basis = compound.basis();
+    List<Unknown> parts = all.subList(compound.first(), compound.first() + basis.size());
+    variables.addAll(new CompoundVariable(name, compound.first(), basis).partNames(this::nameOf));
+    out.append("var ").append(name);
+    if (compound.isComplex()) {
+      out.append(" complex");
+    } else {
+      List<String> over =
+          basis.stream().filter(m -> m.degree() == 1).map(m -> nameOf(m.variableAt(0))).toList();
+      out.append(" polynomial in ")
+          .append(over.isEmpty() ? indeterminates.get(0) : String.join(", ", over));
+      out.append(", degree ").append(String.valueOf(basis.get(basis.size() - 1).degree()));
+    }
+    if (parts.stream().anyMatch(part -> part.start() != null)) {
+      Polynomial start =
+          compound.valueAt(j -> Objects.requireNonNullElse(all.get(j).start(), Rational.ZERO));
+      out.append(", := ").append(expressions.text(start));
+    }
+    out.append(parts.get(0).range().isPoint() ? ";\nfix " + name + ";\n" : ";\n");
   }
 
   private void defineOperations(Formulation model) throws IOException {

@@ -3,6 +3,7 @@ package org.rtssos.internal.parser;
 import java.util.List;
 import java.util.function.Supplier;
 import org.rtssos.internal.model.Constraint;
+import org.rtssos.internal.model.Extensions;
 import org.rtssos.internal.model.Objective;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Rational;
@@ -100,7 +101,7 @@ final class NlCalculator implements Calculator {
   @Override
   public Formulation formulation(
       List<Unknown> variables, Objective objective, List<Constraint> constraints) {
-    return algebraic.formulation(variables, objective, constraints);
+    return algebraic.formulation(variables, objective, constraints, Extensions.NONE);
   }
 
   @Override

@@ -45,8 +45,13 @@ enum Operator {
     };
   }
 
-  /** For a comparison, whether it holds between two numbers or strings. */
+  /**
+   * For a comparison, whether it holds between two numbers or strings; complex ones have no order.
+   */
   boolean holds(Object left, Object right) {
+    if ((this == EQ || this == NE) && (left instanceof Form || right instanceof Form)) {
+      return Form.polynomialOf(left).equals(Form.polynomialOf(right)) == (this == EQ);
+    }
     int order = Values.compare(left, right);
     return switch (this) {
       case LT -> order < 0;

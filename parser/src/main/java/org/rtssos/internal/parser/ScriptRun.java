@@ -12,6 +12,7 @@ import org.rtssos.internal.grammar.PopParser.CheckContext;
 import org.rtssos.internal.grammar.PopParser.CommandContext;
 import org.rtssos.internal.grammar.PopParser.ConstraintContext;
 import org.rtssos.internal.grammar.PopParser.DeclarationContext;
+import org.rtssos.internal.grammar.PopParser.IndeterminatesContext;
 import org.rtssos.internal.grammar.PopParser.InputContext;
 import org.rtssos.internal.grammar.PopParser.ObjectiveContext;
 import org.rtssos.internal.grammar.PopParser.ProblemContext;
@@ -210,6 +211,8 @@ final class ScriptRun {
     private void execute(StatementContext statement) {
       if (statement instanceof DeclarationContext declaration) {
         overrides.apply(new Declarations(source, symbols).declare(declaration));
+      } else if (statement instanceof IndeterminatesContext indeterminates) {
+        new Declarations(source, symbols).declare(indeterminates);
       } else if (statement instanceof ObjectiveContext objective) {
         new Declarations(source, symbols).declare(objective);
       } else if (statement instanceof ConstraintContext constraint) {

@@ -2,6 +2,7 @@ package org.rtssos.internal.parser;
 
 import java.util.function.Function;
 import org.antlr.v4.runtime.BailErrorStrategy;
+import org.antlr.v4.runtime.CommonToken;
 import org.antlr.v4.runtime.CommonTokenStream;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.RecognitionException;
@@ -28,6 +29,7 @@ final class StatementParser {
 
   private int tokens;
   private int depth;
+  private @Nullable ContextualWords keywords;
 
   StatementParser(Source source, Budget budget) {
     this.source = source;
@@ -105,23 +107,45 @@ final class StatementParser {
   }
 
   private <T> T parse(Function<PopParser, T> rule) {
+    Failure failure;
+    try {
+      return parse(rule, null);
+    } catch (ParseCancellationException asNames) {
+      failure = failure(asNames);
+    }
+    try {
+      return parse(rule, new ContextualWords());
+    } catch (ParseCancellationException asKeywords) {
+      Failure second = failure(asKeywords);
+      failure = second.reached > failure.reached ? second : failure;
+    }
+    position = failure.resumeOffset;
+    throw failure.fault;
+  }
+
+  /** A syntax error, with the number of tokens before it. */
+  private record Failure(Fault fault, int reached, int resumeOffset) {}
+
+  private Failure failure(ParseCancellationException cancelled) {
+    if (!(cancelled.getCause() instanceof RecognitionException cause)) {
+      throw cancelled;
+    }
+    SyntaxError error = new SyntaxError(source, (CommonTokenStream) parser.getTokenStream(), cause);
+    return new Failure(
+        error.fault().asSpelling(),
+        cause.getOffendingToken().getTokenIndex(),
+        error.resumeOffset());
+  }
+
+  private <T> T parse(Function<PopParser, T> rule, @Nullable ContextualWords words) {
     seek(position, PopLexer.DEFAULT_MODE);
+    keywords = words;
     CommonTokenStream stream = new CommonTokenStream(lexer);
     parser.setTokenStream(stream);
     depth = 0;
-    try {
-      T tree = rule.apply(parser);
-      position = stream.LT(-1).getStopIndex() + 1;
-      return tree;
-    } catch (ParseCancellationException cancelled) {
-      if (!(cancelled.getCause() instanceof RecognitionException cause)) {
-        throw cancelled;
-      }
-      SyntaxError error = new SyntaxError(source, stream, cause);
-      Fault fault = error.fault().asSpelling();
-      position = error.resumeOffset();
-      throw fault;
-    }
+    T tree = rule.apply(parser);
+    position = stream.LT(-1).getStopIndex() + 1;
+    return tree;
   }
 
   private void seek(int offset, int mode) {
@@ -129,6 +153,11 @@ final class StatementParser {
     lexer.mode(mode);
     source.text.seek(offset);
     tokens = 0;
+    keywords = null;
+  }
+
+  private static boolean continuesWord(int character) {
+    return character == '_' || Character.isLetterOrDigit(character);
   }
 
   /** Counts the tokens of a statement, and lets an unclosed comment end the file. */
@@ -139,7 +168,16 @@ final class StatementParser {
 
     @Override
     public Token nextToken() {
-      Token token = super.nextToken();
+      CommonToken token = (CommonToken) super.nextToken();
+      if (token.getType() == IMAGINARY && continuesWord(source.charAt(token.getStopIndex() + 1))) {
+        // As in "var x >= 0integer".
+        source.text.seek(token.getStopIndex());
+        token.setStopIndex(token.getStopIndex() - 1);
+        token.setType(NUMBER);
+      }
+      if (keywords != null) {
+        keywords.mark(token);
+      }
       if (token.getType() == OPEN_COMMENT) {
         source.text.seek(source.text.size());
       }

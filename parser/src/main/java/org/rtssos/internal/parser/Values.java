@@ -92,6 +92,9 @@ final class Values {
     if (value instanceof Infinite) {
       return value == Infinite.POSITIVE ? "Infinity" : "-Infinity";
     }
+    if (value instanceof Form number) {
+      return new ExpressionPrinter(String::valueOf).text(number.polynomial());
+    }
     return "'" + value.toString().replace("'", "''") + "'";
   }
 
@@ -109,7 +112,9 @@ final class Values {
 
   static Fault expected(String wanted, Object value) {
     String found;
-    if (value instanceof Form) {
+    if (ComplexAlgebra.isNumber(value)) {
+      return new Fault("expected a real number, found " + clip(show(value)));
+    } else if (value instanceof Form) {
       found = "an expression with variables";
     } else if (value instanceof SetValue) {
       found = "a set";

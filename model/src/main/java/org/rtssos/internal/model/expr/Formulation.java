@@ -6,9 +6,11 @@ import java.util.NavigableSet;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.rtssos.internal.model.Argument;
 import org.rtssos.internal.model.Constraint;
+import org.rtssos.internal.model.Extensions;
 import org.rtssos.internal.model.Objective;
 import org.rtssos.internal.model.Operation;
 import org.rtssos.internal.model.Polynomial;
@@ -26,7 +28,8 @@ public record Formulation(
     List<Unknown> variables,
     Objective objective,
     List<Constraint> constraints,
-    SortedMap<Integer, Operation> operations) {
+    SortedMap<Integer, Operation> operations,
+    Extensions extensions) {
   public Formulation {
     variables = List.copyOf(variables);
     constraints = List.copyOf(constraints);
@@ -36,16 +39,24 @@ public record Formulation(
   /** A model that is this polynomial problem, with all its variables as the user's. */
   public static Formulation of(Problem problem) {
     return new Formulation(
-        problem.variables(), problem.objective(), problem.constraints(), new TreeMap<>());
+        problem.variables(),
+        problem.objective(),
+        problem.constraints(),
+        new TreeMap<>(),
+        problem.extensions());
   }
 
-  /** The objective, the constraints' bodies and the operations' arguments. */
+  /**
+   * The objective, the constraints' bodies, the matrices' entries and the operations' arguments.
+   */
   public Stream<Polynomial> polynomials() {
-    return Stream.concat(
-        Stream.concat(
-            Stream.of(objective.polynomial()), constraints.stream().map(Constraint::body)),
-        operations.values().stream()
-            .flatMap(operation -> operation.arguments().stream().map(Argument::polynomial)));
+    return Stream.of(
+            Stream.of(objective.polynomial()),
+            constraints.stream().map(Constraint::body),
+            extensions.matrixEntries(),
+            operations.values().stream()
+                .flatMap(operation -> operation.arguments().stream().map(Argument::polynomial)))
+        .flatMap(Function.identity());
   }
 
   /** The operations that occur in no polynomial, and only confine the model to their domain. */

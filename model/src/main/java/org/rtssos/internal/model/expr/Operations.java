@@ -13,13 +13,16 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rtssos.internal.model.Argument;
 import org.rtssos.internal.model.Constraint;
+import org.rtssos.internal.model.Extensions;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Objective;
 import org.rtssos.internal.model.Operation;
 import org.rtssos.internal.model.Operation.Kind;
 import org.rtssos.internal.model.Polynomial;
+import org.rtssos.internal.model.Range;
 import org.rtssos.internal.model.Rational;
 import org.rtssos.internal.model.Unknown;
 
@@ -36,6 +39,9 @@ public final class Operations {
 
   /** Each divisor as it was first written, under its multiple with leading coefficient 1. */
   private final Map<Polynomial, Argument> divisors = new HashMap<>();
+
+  /** The square of each complex modulus, by its key. */
+  private final Map<Integer, Argument> norms = new HashMap<>();
 
   public Operations() {}
 
@@ -103,6 +109,44 @@ public final class Operations {
     return Polynomial.variable(keyOf(abs)).times(scale.abs());
   }
 
+  /** The modulus of a complex value: the root of the sum of the squares of its parts. */
+  public synchronized Polynomial modulus(Argument norm) {
+    int key = keyOf(Operation.power(norm, Rational.of(1, 2)));
+    norms.put(key, norm);
+    return Polynomial.variable(key);
+  }
+
+  /** For a multiple of a {@link #modulus}, its square without the root; otherwise null. */
+  public synchronized @Nullable Argument squareOfModulus(Polynomial polynomial) {
+    boolean single = polynomial.size() == 1 && polynomial.degree() == 1;
+    Argument norm = single ? norms.get(polynomial.leadingMonomial().variableAt(0)) : null;
+    return norm == null ? null : norm.times(polynomial.leadingCoefficient().pow(2));
+  }
+
+  /** Bounds on a modulus as bounds on its square, which needs no root; any other row as it is. */
+  public Constraint withoutModulus(Constraint row) {
+    Polynomial constant = Polynomial.constant(row.body().constantTerm());
+    Polynomial term = row.body().size() <= 2 ? row.body().minus(constant) : Polynomial.ZERO;
+    Argument square = squareOfModulus(term);
+    if (square == null) {
+      return row;
+    }
+    Rational lower = row.range().lower();
+    Rational upper = row.range().upper();
+    Rational sign = Rational.of(term.leadingCoefficient().signum());
+    Range range =
+        new Range(
+            lower == null ? null : signedSquare(lower.minus(constant.constantTerm())),
+            upper == null ? null : signedSquare(upper.minus(constant.constantTerm())));
+    Argument body = square.times(sign);
+    return new Constraint(row.name(), body.polynomial(), range, body.squares());
+  }
+
+  /** t·|t|, which rises with t, and so keeps every inequality. */
+  private static Rational signedSquare(Rational value) {
+    return value.times(value.abs());
+  }
+
   /** The {@link Kind#MAX} or the {@link Kind#MIN} of one or more arguments. */
   public synchronized Polynomial extreme(Kind kind, List<Argument> arguments) {
     // Of arguments that differ by a constant, only one can be the extreme.
@@ -133,13 +177,15 @@ public final class Operations {
       List<Unknown> variables,
       Objective objective,
       List<Constraint> constraints,
+      Extensions extensions,
       Collection<Integer> required) {
     List<Integer> used = new ArrayList<>(required);
     if (!isEmpty()) {
       in(objective.polynomial()).forEach(used::add);
       constraints.forEach(constraint -> in(constraint.body()).forEach(used::add));
+      extensions.matrixEntries().forEach(entry -> in(entry).forEach(used::add));
     }
-    return new Formulation(variables, objective, constraints, closure(used));
+    return new Formulation(variables, objective, constraints, closure(used), extensions);
   }
 
   public synchronized boolean isEmpty() {

@@ -1,0 +1,313 @@
+package org.rtssos.internal.model.expr;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.StringJoiner;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import org.rtssos.internal.model.ComplexUnknown;
+import org.rtssos.internal.model.Constraint;
+import org.rtssos.internal.model.Extensions;
+import org.rtssos.internal.model.MatrixConstraint;
+import org.rtssos.internal.model.Monomial;
+import org.rtssos.internal.model.Polynomial;
+import org.rtssos.internal.model.Range;
+import org.rtssos.internal.model.Rational;
+import org.rtssos.internal.model.SosConstraint;
+import org.rtssos.internal.model.SosProgram;
+import org.rtssos.internal.model.Unknown;
+
+/**
+ * Gathers a model's {@link Extensions}, and turns what holds the imaginary unit or indeterminates
+ * into real polynomials in the variables. The reader and the Java API share these rules. Whatever
+ * breaks one is an {@link UnfitException}.
+ */
+public final class ExtensionsDraft {
+  private final IntFunction<Unknown> variables;
+  private final List<MatrixConstraint> matrices = new ArrayList<>();
+  private final List<ComplexUnknown> complexes = new ArrayList<>();
+  private final List<String> indeterminates = new ArrayList<>();
+  private final List<SosProgram.UnknownPolynomial> polynomials = new ArrayList<>();
+  private final List<SosConstraint> sosConstraints = new ArrayList<>();
+
+  /** Goes on from the given extensions, for a model whose variables may still grow in number. */
+  public ExtensionsDraft(Extensions start, IntFunction<Unknown> variables) {
+    this.variables = variables;
+    matrices.addAll(start.matrices());
+    complexes.addAll(start.complexes());
+    indeterminates.addAll(start.sos().indeterminates());
+    polynomials.addAll(start.sos().polynomials());
+    sosConstraints.addAll(start.sos().constraints());
+  }
+
+  public Extensions extensions() {
+    return new Extensions(
+        matrices, complexes, new SosProgram(indeterminates, polynomials, sosConstraints));
+  }
+
+  /** Returns the new indeterminate as a polynomial. */
+  public Polynomial addIndeterminate(String name) {
+    indeterminates.add(name);
+    return Polynomial.variable(Indeterminates.FIRST + indeterminates.size() - 1);
+  }
+
+  /** The name of a variable or an indeterminate. */
+  public String nameOf(int key) {
+    return Indeterminates.isKey(key)
+        ? indeterminates.get(key - Indeterminates.FIRST)
+        : variables.apply(key).name();
+  }
+
+  /** The names of a complex value's two parts, as expressions of the language. */
+  static List<String> partNames(String name) {
+    return List.of("real(" + name + ")", "imag(" + name + ")");
+  }
+
+  /** The name of a polynomial's coefficient, likewise. */
+  static String coefficientName(String name, Monomial monomial, IntFunction<String> names) {
+    return "coefficient(" + name + ", " + text(monomial, names) + ")";
+  }
+
+  private static String text(Monomial monomial, IntFunction<String> names) {
+    StringJoiner text = new StringJoiner("*").setEmptyValue("1");
+    for (int k = 0; k < monomial.size(); k++) {
+      int exponent = monomial.exponentAt(k);
+      text.add(names.apply(monomial.variableAt(k)) + (exponent == 1 ? "" : "^" + exponent));
+    }
+    return text.toString();
+  }
+
+  /** Notes that some of the model's variables are the parts of this one. */
+  public void add(CompoundVariable variable) {
+    if (variable.isComplex()) {
+      complexes.add(new ComplexUnknown(variable.name(), variable.first(), variable.first() + 1));
+    } else {
+      polynomials.add(
+          new SosProgram.UnknownPolynomial(
+              variable.name(), Indeterminates.affine(variable.value())));
+    }
+  }
+
+  /** Whether a polynomial holds neither the imaginary unit nor indeterminates. */
+  public static boolean isPlain(Polynomial polynomial) {
+    return !Imaginary.occursIn(polynomial) && !Indeterminates.occurIn(polynomial);
+  }
+
+  /**
+   * Refuses the imaginary unit and indeterminates.
+   *
+   * @param use such as "an objective"
+   */
+  public void requirePlain(Polynomial polynomial, String use) {
+    requireReal(polynomial, use);
+    if (Indeterminates.occurIn(polynomial)) {
+      int key =
+          Arrays.stream(polynomial.variables()).filter(Indeterminates::isKey).min().orElseThrow();
+      throw new UnfitException(
+          use
+              + " cannot hold the indeterminate "
+              + nameOf(key)
+              + "; only sos constraints and equalities can");
+    }
+  }
+
+  private static void requireReal(Polynomial polynomial, String use) {
+    if (Imaginary.occursIn(polynomial)) {
+      throw new UnfitException(
+          use + " must be real, but this has an imaginary part; take real(), imag() or abs()");
+    }
+  }
+
+  /** The real constraints that say the same: for an equality, one for each part and coefficient. */
+  public List<Constraint> rows(Constraint written) {
+    Polynomial body = written.body();
+    if (!written.isEquality()) {
+      requirePlain(body, "an inequality");
+    }
+    if (isPlain(body)) {
+      return List.of(written);
+    }
+    Polynomial zero = body.minus(Polynomial.constant(requireNonNull(written.range().lower())));
+    boolean byCoefficients = Indeterminates.occurIn(zero);
+    List<Constraint> rows = new ArrayList<>();
+    for (var term : Indeterminates.coefficients(zero).entrySet()) {
+      String name =
+          byCoefficients
+              ? coefficientName(written.name(), term.getKey(), this::nameOf)
+              : written.name();
+      if (Imaginary.occursIn(zero)) {
+        addEquation(partNames(name).get(0), Imaginary.realPart(term.getValue()), rows);
+        addEquation(partNames(name).get(1), Imaginary.imaginaryPart(term.getValue()), rows);
+      } else {
+        addEquation(name, term.getValue(), rows);
+      }
+    }
+    return rows;
+  }
+
+  private static void addEquation(String name, Polynomial zero, List<Constraint> rows) {
+    if (!zero.isZero()) {
+      Rational side = zero.constantTerm().negate();
+      rows.add(new Constraint(name, zero.plus(Polynomial.constant(side)), Range.exactly(side)));
+    }
+  }
+
+  /**
+   * Requires a square matrix to be positive semidefinite. A Hermitian one, A + iB, is so just if
+   * the real matrix [[A, −B], [B, A]] is.
+   *
+   * @param labels what messages call each row and its column
+   * @param entries by row and then by column; those left out are 0
+   */
+  public void addMatrix(
+      String name, List<String> labels, List<SortedMap<Integer, Polynomial>> entries) {
+    boolean complex =
+        entries.stream().flatMap(row -> row.values().stream()).anyMatch(Imaginary::occursIn);
+    int size = labels.size();
+    List<MatrixConstraint.Entry> upper = new ArrayList<>();
+    for (int row = 0; row < size; row++) {
+      for (Map.Entry<Integer, Polynomial> entry : entries.get(row).entrySet()) {
+        int column = entry.getKey();
+        Polynomial value = entry.getValue();
+        Polynomial mirror = entries.get(column).getOrDefault(row, Polynomial.ZERO);
+        if (!value.equals(complex ? Imaginary.conjugate(mirror) : mirror)) {
+          throw unsymmetric(labels.get(row), labels.get(column), complex);
+        }
+        Polynomial real = complex ? Imaginary.realPart(value) : value;
+        Polynomial imaginary = complex ? Imaginary.imaginaryPart(value) : Polynomial.ZERO;
+        upper.add(new MatrixConstraint.Entry(row, column, real));
+        if (complex) {
+          upper.add(new MatrixConstraint.Entry(size + row, size + column, real));
+          upper.add(new MatrixConstraint.Entry(row, size + column, imaginary.negate()));
+        }
+      }
+    }
+    upper.removeIf(entry -> entry.row() > entry.column() || entry.value().isZero());
+    upper.forEach(entry -> requirePlain(entry.value(), "a matrix"));
+    upper.sort(
+        Comparator.comparingInt(MatrixConstraint.Entry::row)
+            .thenComparingInt(MatrixConstraint.Entry::column));
+    if (size > 0) {
+      matrices.add(new MatrixConstraint(name, complex ? 2 * size : size, upper));
+    }
+  }
+
+  private static UnfitException unsymmetric(String row, String column, boolean complex) {
+    String entry = "the entry [" + row + "," + column + "]";
+    String mirror = "the entry [" + column + "," + row + "]";
+    if (!complex) {
+      return new UnfitException(
+          "the matrix is not symmetric: " + entry + " differs from " + mirror);
+    }
+    return new UnfitException(
+        "the matrix is not Hermitian: "
+            + entry
+            + (row.equals(column) ? " is not real" : " is not the conjugate of " + mirror));
+  }
+
+  /**
+   * Requires a sum of squares where the conditions hold.
+   *
+   * @param conditions each passed through {@link #condition}
+   */
+  public void addSos(String name, Polynomial body, List<Constraint> conditions) {
+    requireReal(body, "a sum of squares");
+    List<Polynomial> inequalities = new ArrayList<>();
+    List<Polynomial> equalities = new ArrayList<>();
+    for (Constraint condition : conditions) {
+      Polynomial value = Indeterminates.byPlaces(condition.body());
+      Rational lower = condition.range().lower();
+      Rational upper = condition.range().upper();
+      if (lower != null) {
+        (condition.isEquality() ? equalities : inequalities)
+            .add(value.minus(Polynomial.constant(lower)));
+      }
+      if (upper != null && !condition.isEquality()) {
+        inequalities.add(Polynomial.constant(upper).minus(value));
+      }
+    }
+    sosConstraints.add(
+        new SosConstraint(name, Indeterminates.affine(linear(body)), inequalities, equalities));
+  }
+
+  /** A condition of an SOS constraint, which may hold only indeterminates and fixed variables. */
+  public Constraint condition(Polynomial body, Range range) {
+    requireReal(body, "a condition");
+    Polynomial known = withFixedValues(body);
+    for (int key : known.variables()) {
+      if (!Indeterminates.isKey(key)) {
+        throw new UnfitException(
+            "a condition can hold only indeterminates, but this has "
+                + describe(Monomial.of(key, 1)));
+      }
+    }
+    return new Constraint("", known, range);
+  }
+
+  /** A polynomial of an SOS program: linear in the variables, if need be by fixed ones' values. */
+  public Polynomial linear(Polynomial polynomial) {
+    if (nonlinearTerm(polynomial) == null) {
+      return polynomial;
+    }
+    Polynomial rest = withFixedValues(polynomial);
+    Monomial term = nonlinearTerm(rest);
+    if (term != null) {
+      throw new UnfitException(
+          "an SOS program must be linear in its unknowns, but this has " + describe(term));
+    }
+    return rest;
+  }
+
+  private static @Nullable Monomial nonlinearTerm(Polynomial polynomial) {
+    return Indeterminates.grouped(
+            polynomial, key -> key < Indeterminates.FIRST || key > Imaginary.KEY)
+        .keySet()
+        .stream()
+        .filter(term -> term.degree() > 1 || isOperation(term))
+        .findFirst()
+        .orElse(null);
+  }
+
+  private static boolean isOperation(Monomial term) {
+    return !term.isOne() && term.variableAt(term.size() - 1) >= Operations.FIRST;
+  }
+
+  private String describe(Monomial term) {
+    return isOperation(term)
+        ? "a quotient, root, abs, min or max of an unknown"
+        : text(term, this::nameOf);
+  }
+
+  private Polynomial withFixedValues(Polynomial polynomial) {
+    IntPredicate fixed =
+        key -> key < Indeterminates.FIRST && variables.apply(key).range().isPoint();
+    Polynomial.Builder sum = new Polynomial.Builder();
+    for (var term : Indeterminates.grouped(polynomial, fixed).entrySet()) {
+      Monomial monomial = term.getKey();
+      Rational factor = Rational.ONE;
+      for (int k = 0; k < monomial.size(); k++) {
+        Rational value = requireNonNull(variables.apply(monomial.variableAt(k)).range().lower());
+        factor = factor.times(value.pow(monomial.exponentAt(k)));
+      }
+      sum.addProduct(factor, Monomial.ONE, term.getValue());
+    }
+    return sum.build();
+  }
+
+  /** Refuses an integer variable, which an SOS program cannot have. */
+  public static void requireContinuous(Unknown variable) {
+    if (variable.integer()) {
+      throw new UnfitException(
+          "the unknowns of an SOS program must be continuous, but "
+              + variable.name()
+              + " is discrete");
+    }
+  }
+}
