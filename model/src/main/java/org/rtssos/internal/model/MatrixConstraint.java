@@ -1,6 +1,8 @@
 package org.rtssos.internal.model;
 
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -43,5 +45,31 @@ public record MatrixConstraint(String name, int size, List<Entry> entries) {
             .map(entry -> new Entry(entry.row(), entry.column(), image.apply(entry.value())))
             .filter(entry -> !entry.value().isZero())
             .toList());
+  }
+
+  /** Whether the matrix is semidefinite at a point, by exact elimination. */
+  public boolean holdsAt(Rational[] point, Stop stop) {
+    List<SortedMap<Integer, Rational>> rows =
+        Stream.<SortedMap<Integer, Rational>>generate(TreeMap::new).limit(size).toList();
+    entries.forEach(
+        entry -> rows.get(entry.row()).put(entry.column(), entry.value().valueAt(point)));
+    for (int p = 0; p < size; p++) {
+      SortedMap<Integer, Rational> row = rows.get(p);
+      row.values().removeIf(Rational::isZero);
+      Rational pivot = row.getOrDefault(p, Rational.ZERO);
+      if (!row.isEmpty() && pivot.signum() <= 0) {
+        return false;
+      }
+      row.tailMap(p + 1)
+          .forEach(
+              (i, entry) -> {
+                stop.check();
+                Rational ratio = entry.dividedBy(pivot).negate();
+                row.tailMap(i)
+                    .forEach(
+                        (j, other) -> rows.get(i).merge(j, ratio.times(other), Rational::plus));
+              });
+    }
+    return true;
   }
 }

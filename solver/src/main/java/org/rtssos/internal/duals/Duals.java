@@ -7,6 +7,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rtssos.internal.local.CompiledPolynomial;
 import org.rtssos.internal.model.Constraint;
+import org.rtssos.internal.model.Localizer;
+import org.rtssos.internal.model.MatrixConstraint;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Problem;
@@ -254,7 +256,21 @@ public final class Duals {
         addSides(-1, Polynomial.variable(j), problem.variables().get(j).range(), sides);
       }
     }
+    problem.matrices().forEach(matrix -> addSides(matrix, sides));
     return sides;
+  }
+
+  /** A matrix holds the point by uᵀGv = 0, for the vectors u and v of its kernel. */
+  private void addSides(MatrixConstraint matrix, List<Side> sides) {
+    List<Polynomial> kernel = MatrixKernel.at(matrix, x, usual);
+    Localizer localizer = new Localizer(matrix.form());
+    for (int a = 0; a < kernel.size(); a++) {
+      for (int b = 0; b <= a; b++) {
+        Polynomial body = localizer.times(kernel.get(a).times(kernel.get(b)));
+        Rational here = Rational.exactly(body.valueAt(x));
+        addSides(-1, body, kernel.size() == 1 ? Range.atLeast(here) : Range.exactly(here), sides);
+      }
+    }
   }
 
   private void addSides(int constraint, Polynomial body, Range range, List<Side> sides) {

@@ -8,6 +8,7 @@ import org.rtssos.internal.evidence.Bound;
 import org.rtssos.internal.evidence.Rigour;
 import org.rtssos.internal.lift.Lift;
 import org.rtssos.internal.local.LocalSearch;
+import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Problem;
 import org.rtssos.internal.model.Stop;
 import org.rtssos.internal.part.SdpReport;
@@ -59,7 +60,7 @@ final class Run {
   void searchLocally() {
     long terms =
         problem.objective().polynomial().size()
-            + problem.constraints().stream().mapToLong(c -> c.body().size()).sum();
+            + problem.bodies().mapToLong(Polynomial::size).sum();
     int starts =
         (int) Math.max(1, Math.min(80, 20_000 / (1 + terms + 10L * problem.variables().size())));
     search.multistart(starts, stop.orAfter(request.timeLimit() / 4)).forEach(standing::offer);

@@ -3,6 +3,7 @@ package org.rtssos.internal.engine;
 import java.util.ArrayList;
 import java.util.List;
 import org.rtssos.internal.model.Constraint;
+import org.rtssos.internal.model.MatrixConstraint;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Problem;
 import org.rtssos.internal.model.Range;
@@ -32,11 +33,31 @@ final class Widening {
       constraints.set(i, new Constraint(old.name(), old.body(), wider, old.squares()));
     }
     return new Problem(
-        problem.variables(),
-        problem.objective(),
-        constraints,
-        problem.substitutions(),
-        problem.extensions());
+            problem.variables(),
+            problem.objective(),
+            constraints,
+            problem.substitutions(),
+            problem.extensions())
+        .withMatrices(problem.matrices().stream().map(Widening::of).toList());
+  }
+
+  /** Raises the diagonal, as the test of feasibility does. */
+  private static MatrixConstraint of(MatrixConstraint matrix) {
+    return new MatrixConstraint(
+        matrix.name(),
+        matrix.size(),
+        matrix.entries().stream()
+            .map(
+                entry ->
+                    entry.row() != entry.column()
+                        ? entry
+                        : new MatrixConstraint.Entry(
+                            entry.row(),
+                            entry.row(),
+                            entry
+                                .value()
+                                .plus(Polynomial.constant(slack(entry.value(), Rational.ZERO)))))
+            .toList());
   }
 
   /**

@@ -65,6 +65,9 @@ final class FlipModel {
 
   /** Null for a problem that is not of this form. */
   static @Nullable FlipModel of(Problem problem) {
+    if (problem.extensions().constrains()) {
+      return null;
+    }
     Epigraph epigraph = Epigraph.of(problem);
     BitSet twoValued = TwoValued.variables(problem);
     List<Constraint> rows = new ArrayList<>();

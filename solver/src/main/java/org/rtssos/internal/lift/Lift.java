@@ -11,13 +11,15 @@ import org.rtssos.internal.model.Stop;
  * @param rows for the linear relaxation and for propagation
  * @param linearColumns how many columns those rows need
  * @param restated other forms of the same constraints, which only propagation gains from
+ * @param matrices the matrix inequalities, of which the rows hold only some consequences
  */
 public record Lift(
     Problem problem,
     Columns columns,
     List<LinearRow> rows,
     int linearColumns,
-    List<LinearRow> restated) {
+    List<LinearRow> restated,
+    List<LiftedMatrix> matrices) {
 
   public static Lift of(Problem problem, Stop stop) {
     return new Lifter(problem, stop).lift();

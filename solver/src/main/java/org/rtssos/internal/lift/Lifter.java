@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rtssos.internal.model.Constraint;
+import org.rtssos.internal.model.MatrixConstraint;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Objective;
 import org.rtssos.internal.model.Polynomial;
@@ -22,6 +23,9 @@ final class Lifter {
 
   /** Nor does a large model, whose propagation would only take longer. */
   private static final int MOST_FACTORED_ROWS = 2000;
+
+  /** Of a larger matrix, the LP starts with the diagonal alone. */
+  private static final int SMALL_MATRIX = 4;
 
   private final Problem problem;
   private final Stop stop;
@@ -48,9 +52,21 @@ final class Lifter {
       stop.check();
       addConstraint(i, problem.constraints().get(i));
     }
+    List<LiftedMatrix> matrices = new ArrayList<>();
+    for (MatrixConstraint matrix : problem.matrices()) {
+      stop.check();
+      matrices.add(new LiftedMatrix(matrices.size(), matrix.map(columns::linearised)));
+    }
+    List<LinearRow> pairs = new ArrayList<>();
+    RowSum sum = new RowSum(columns.count());
+    for (LiftedMatrix matrix : matrices) {
+      stop.check();
+      rows.addAll(matrix.diagonal(sum));
+      (matrix.size <= SMALL_MATRIX ? rows : pairs).addAll(matrix.pairs(sum));
+    }
     List<LinearRow> linear = rows;
     int linearColumns = columns.count();
-    rows = new ArrayList<>();
+    rows = pairs;
     later.forEach(this::add);
     for (int i = 0; i < Math.min(MOST_FACTORED_ROWS, problem.constraints().size()); i++) {
       Constraint constraint = problem.constraints().get(i);
@@ -60,7 +76,13 @@ final class Lifter {
         Premise.ofConstraintSides(i, constraint.range()).forEach(this::addFactored);
       }
     }
-    return new Lift(problem, columns, List.copyOf(linear), linearColumns, List.copyOf(rows));
+    return new Lift(
+        problem,
+        columns,
+        List.copyOf(linear),
+        linearColumns,
+        List.copyOf(rows),
+        List.copyOf(matrices));
   }
 
   private void addMinimand(SquareForm written) {

@@ -84,6 +84,9 @@ public final class LinearRow {
     if (low[position] == high[position]) {
       return Rational.exactly(low[position]);
     }
+    if (origin instanceof Origin.OfMatrix cut) {
+      return cut.exact().coefficientOf(Monomial.of(columns[position], 1));
+    }
     return origin instanceof Origin.Stated stated
         ? stated.exact().coefficientOf(Monomial.of(columns[position], 1))
         : null;

@@ -1,5 +1,6 @@
 package org.rtssos.internal.lift;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rtssos.internal.domain.BoundChange;
@@ -27,6 +28,36 @@ public sealed interface Origin {
    */
   record Stated(@Nullable Premise premise, List<Square> squares, Polynomial exact)
       implements Origin {}
+
+  /** vᵀGv for a matrix G ⪰ 0, and a v with exactly these entries in some rising rows. */
+  final class OfMatrix implements Origin {
+    public final LiftedMatrix matrix;
+    private final int[] rows;
+    private final double[] vector;
+    private volatile @Nullable Polynomial exact;
+
+    OfMatrix(LiftedMatrix matrix, int[] rows, double[] vector) {
+      this.matrix = matrix;
+      this.rows = rows;
+      this.vector = vector;
+    }
+
+    /** An entry of v. */
+    public double at(int row) {
+      int place = Arrays.binarySearch(rows, row);
+      return place < 0 ? 0 : vector[place];
+    }
+
+    /** The row itself, worked out on first need. */
+    Polynomial exact() {
+      Polynomial known = exact;
+      if (known == null) {
+        known = matrix.exact(this);
+        exact = known;
+      }
+      return known;
+    }
+  }
 
   /** column − lower, or upper − column. */
   record OfBound(BoundChange bound) implements Origin {}

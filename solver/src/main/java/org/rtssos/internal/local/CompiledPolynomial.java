@@ -150,6 +150,12 @@ public final class CompiledPolynomial {
     return largest;
   }
 
+  /** The gradient's entry for any variable. */
+  double derivative(int variable) {
+    int k = Arrays.binarySearch(variables, variable);
+    return k < 0 ? 0 : gradient[k];
+  }
+
   /** The gradient's product with a vector over all variables. */
   double slope(double[] direction) {
     double sum = 0;

@@ -3,6 +3,7 @@ package org.rtssos.internal.local;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rtssos.internal.linalg.Spectrum;
 import org.rtssos.internal.model.Stop;
 import org.rtssos.internal.model.StoppedException;
 
@@ -47,7 +48,14 @@ final class ContinuousSearch {
       return null;
     }
     double[] scale = program.scaleAt(end);
-    for (int i = 0; i < program.rows.length; i++) {
+    for (MatrixRows matrix : program.matrices) {
+      double[] weighted =
+          matrix.weighted(matrix.weights(program.rows, scale), row -> program.rows[row].value(end));
+      if (!(Spectrum.negativePart(matrix.size, weighted) <= 1e-5)) {
+        return null;
+      }
+    }
+    for (int i = 0; i < program.scalars; i++) {
       double value = program.rows[i].value(end);
       double miss = program.equality[i] ? Math.abs(value) : -value;
       if (!(miss <= 1e-5 * program.rows[i].largestTerm(scale))) {

@@ -1,12 +1,16 @@
 package org.rtssos.internal.local;
 
+import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rtssos.internal.model.Constraint;
+import org.rtssos.internal.model.MatrixConstraint;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Problem;
@@ -45,6 +49,11 @@ final class CurveCheck {
         return Optional.empty();
       }
     }
+    for (MatrixConstraint matrix : problem.matrices()) {
+      if (!endsSemidefinite(matrix.map(entry -> substitute(entry, curve::get, stop)), stop)) {
+        return Optional.empty();
+      }
+    }
     return Optional.of(new UnboundedCurve(curve, describe(curve)));
   }
 
@@ -68,6 +77,31 @@ final class CurveCheck {
 
   private static boolean endsIn(Polynomial path, Range range) {
     return Program.sides(new Constraint("", path, range)).stream().allMatch(s -> finalSign(s) >= 0);
+  }
+
+  /**
+   * With its denominators cleared, each principal minor has whole coefficients below the product of
+   * the rows' norms. By Cauchy's bound, it keeps its sign from there on.
+   */
+  private static boolean endsSemidefinite(MatrixConstraint path, Stop stop) {
+    BigInteger common = BigInteger.ONE;
+    Rational[] norms = new Rational[path.size()];
+    Arrays.fill(norms, Rational.ONE);
+    for (MatrixConstraint.Entry entry : path.entries()) {
+      for (int t = 0; t < entry.value().size(); t++) {
+        Rational size = entry.value().coefficientAt(t).abs();
+        common = common.multiply(size.denominator().divide(size.denominator().gcd(common)));
+        norms[entry.row()] = norms[entry.row()].plus(size);
+        norms[entry.column()] = norms[entry.column()].plus(size);
+      }
+    }
+    Rational beyond = Rational.of(2);
+    for (Rational norm : norms) {
+      beyond = beyond.times(norm.times(Rational.of(common)).ceiling());
+    }
+    // Small points rule out most curves at little cost.
+    Rational far = beyond.min(Rational.of(1L << 60));
+    return Stream.of(far, beyond).allMatch(t -> path.holdsAt(new Rational[] {t}, stop));
   }
 
   private static int finalSign(Polynomial path) {

@@ -68,10 +68,7 @@ final class CurveSearch {
     this.program = program;
     this.stop = stop;
     minimand = problem.objective().minimand();
-    int terms =
-        program.size
-            + minimand.size()
-            + problem.constraints().stream().mapToInt(c -> c.body().size()).sum();
+    int terms = program.size + minimand.size() + problem.bodies().mapToInt(Polynomial::size).sum();
     guesses = (int) Math.max(4, Math.min(MOST_GUESSES, WORK / (terms + 1)));
   }
 
@@ -216,7 +213,11 @@ final class CurveSearch {
     }
     double t = Math.pow(1e15, 1.0 / Math.max(1, Arrays.stream(guess.weight).max().orElse(1)));
     double[] far = guess.at(t);
-    for (CompiledPolynomial row : program.rows) {
+    IntStream diagonals =
+        program.matrices.stream()
+            .flatMapToInt(matrix -> IntStream.range(0, matrix.size).map(i -> matrix.row(i, i)));
+    for (int i : IntStream.concat(IntStream.range(0, program.scalars), diagonals).toArray()) {
+      CompiledPolynomial row = program.rows[i];
       if (row.value(far) < -guess.precision * row.magnitude()) {
         return false;
       }

@@ -60,7 +60,7 @@ final class Descent {
     this.program = program;
     this.box = box;
     merit = new Merit(program, box);
-    bounds = merit.place.length;
+    bounds = merit.place.length + program.matrices.stream().mapToInt(rows -> rows.size).sum();
     crowd = Math.max(1, program.rows.length / FEW_ROWS);
     double[] z = interior(start, centring);
     double size = program.objective.largestTerm(program.typical);
@@ -186,7 +186,8 @@ final class Descent {
         z[j] = Math.max(box.lower[j] + margin, Math.min(box.upper[j] - margin, z[j]));
       }
     }
-    for (int i = 0; i < program.rows.length; i++) {
+    merit.matrices.forEach(matrix -> matrix.start(z, centring));
+    for (int i = 0; i < program.scalars; i++) {
       if (!program.equality[i]) {
         z[n + i] = Math.max(Math.abs(program.rows[i].value(z)), centring / merit.weight[i]);
       }

@@ -1,6 +1,7 @@
 package org.rtssos.internal.local;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -10,23 +11,24 @@ import java.util.stream.IntStream;
  *   f(x) − μ Σ log(distance of z to each of its bounds) + ρ ‖W (rows(x) − s)‖₂
  * </pre>
  *
- * <p>An equality's slack is fixed at 0 and an inequality's is positive. W makes the rows' terms
- * about 1. The penalty is exact, yet needs no constraint qualification (Chen and Goldfarb,
- * "Interior-point ℓ₂-penalty methods for nonlinear programming with strong global convergence
- * properties").
+ * <p>An equality's slack is fixed at 0 and an inequality's is positive; a matrix has a {@link
+ * MatrixSlack}. W makes the rows' terms about 1. The penalty is exact, yet needs no constraint
+ * qualification (Chen and Goldfarb, "Interior-point ℓ₂-penalty methods for nonlinear programming
+ * with strong global convergence properties").
  */
 final class Merit {
   /** Rounds off the norm's kink, which keeps Newton's system within double precision. */
   static final double SMOOTHING = 1e-10;
 
   /** A slight pull towards a lone bound, or else the barrier would push to infinity. */
-  private static final double TETHER = 0.01;
+  static final double TETHER = 0.01;
 
   /** Bound b says side[b] · (z[place[b]] − limit[b]) ≥ 0. */
   final int[] place;
 
   final double[] side;
   final double[] weight;
+  final List<MatrixSlack> matrices;
 
   /** For each coordinate of z, the length against which a move is measured. */
   final double[] scale;
@@ -43,7 +45,7 @@ final class Merit {
     int n = program.size;
     int m = program.rows.length;
     int[] lower =
-        IntStream.range(0, n + m)
+        IntStream.range(0, n + program.scalars)
             .filter(
                 k ->
                     k < n
@@ -65,6 +67,7 @@ final class Merit {
       tether[b] = k >= n || Double.isInfinite(box.width(k)) ? TETHER : 0;
     }
     weight = new double[m];
+    matrices = program.matrices.stream().map(rows -> new MatrixSlack(program, rows)).toList();
     scale = new double[n + m];
   }
 
@@ -72,7 +75,8 @@ final class Merit {
   void rescale(double[] z) {
     int n = program.size;
     System.arraycopy(program.scaleAt(z), 0, scale, 0, n);
-    for (int i = 0; i < weight.length; i++) {
+    matrices.forEach(matrix -> matrix.rescale(scale, weight));
+    for (int i = 0; i < program.scalars; i++) {
       scale[n + i] = program.rows[i].largestTerm(scale);
       weight[i] = 1 / scale[n + i];
       scale[n + i] = Math.max(scale[n + i], z[n + i]);
@@ -110,6 +114,9 @@ final class Merit {
       double distance = distance(b, z) / scale[place[b]];
       barrier += tether[b] * distance - Math.log(distance);
     }
+    for (MatrixSlack matrix : matrices) {
+      barrier += matrix.barrier(z);
+    }
     return objective + mu * barrier + (weight.length == 0 ? 0 : rho * smoothed(residual));
   }
 
@@ -118,12 +125,13 @@ final class Merit {
     int n = program.size;
     double[] residual = new double[weight.length];
     for (int i = 0; i < residual.length; i++) {
-      double value = program.rows[i].value(z);
-      if (!program.equality[i]) {
-        z[n + i] = Math.max(z[n + i], value);
+      residual[i] = program.rows[i].value(z);
+      if (i < program.scalars && !program.equality[i]) {
+        z[n + i] = Math.max(z[n + i], residual[i]);
       }
-      residual[i] = value - z[n + i];
     }
+    matrices.forEach(matrix -> matrix.raise(z, residual));
+    Arrays.setAll(residual, i -> residual[i] - z[n + i]);
     return residual;
   }
 }

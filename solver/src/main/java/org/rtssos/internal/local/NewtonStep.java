@@ -1,6 +1,7 @@
 package org.rtssos.internal.local;
 
 import java.util.Arrays;
+import java.util.List;
 import org.rtssos.internal.model.Stop;
 
 /**
@@ -47,6 +48,12 @@ final class NewtonStep {
   /** Of the barriers, by z. */
   private final double[] curvature;
 
+  /** For each row, its compliance times its slack's gradient. */
+  private final double[] drift;
+
+  /** How far a unit force moves a weighted row against the penalty. */
+  private double softness;
+
   private double lastShift;
   private double leastShift;
 
@@ -65,11 +72,13 @@ final class NewtonStep {
     Arrays.setAll(duals, b -> merit.mu / merit.distance(b, z));
     gradient = new double[n + m];
     curvature = new double[n + m];
+    drift = new double[m];
+    merit.matrices.forEach(matrix -> matrix.centreDual(start, merit.mu));
   }
 
   /** Takes a step, of length 0 if none lowers the merit; false if there is no direction at all. */
   boolean take(Stop stop) {
-    linearise();
+    linearise(stop);
     if (!factor(stop)) {
       return false;
     }
@@ -98,7 +107,7 @@ final class NewtonStep {
     return true;
   }
 
-  private void linearise() {
+  private void linearise(Stop stop) {
     Arrays.fill(gradient, 0);
     Arrays.fill(curvature, 0);
     CompiledPolynomial f = program.objective;
@@ -117,14 +126,22 @@ final class NewtonStep {
         multipliers[k - n] = duals[b];
       }
     }
-    system.load(box, multipliers);
+    for (int i = 0; i < program.scalars; i++) {
+      drift[i] = compliance(i) * gradient[n + i];
+    }
+    softness = merit.smoothed(residual) / merit.rho;
+    merit.matrices.forEach(matrix -> matrix.linearise(z, merit.mu, gradient, drift, multipliers));
+    system.load(
+        box,
+        multipliers,
+        merit.matrices.stream().map(matrix -> matrix.compliance(softness)).toList(),
+        stop);
   }
 
   /** Shifts the Hessian until the step is one of descent (Wächter and Biegler, 2006, §3.1). */
   private boolean factor(Stop stop) {
-    double[] diagonal = new double[n + m];
-    double softness = merit.smoothed(residual) / merit.rho;
-    for (int i = 0; i < m; i++) {
+    double[] diagonal = new double[n + program.scalars];
+    for (int i = 0; i < program.scalars; i++) {
       diagonal[n + i] = -softness / (merit.weight[i] * merit.weight[i]) - compliance(i);
     }
     double shift = leastShift;
@@ -149,14 +166,25 @@ final class NewtonStep {
   /** The direction in z that would remove these residuals, and the multipliers that go with it. */
   private double[] direction(double[] residuals, double[] estimates) {
     double[] rightSide = new double[n + m];
-    Arrays.setAll(
-        rightSide, k -> k < n ? -gradient[k] : -residuals[k - n] - compliance(k - n) * gradient[k]);
-    double[] direction = system.solve(rightSide);
+    Arrays.setAll(rightSide, k -> k < n ? -gradient[k] : -residuals[k - n] - drift[k - n]);
+    double[] direction = system.solve(box, rightSide);
     for (int i = 0; i < m; i++) {
       estimates[i] = -direction[n + i];
-      direction[n + i] = -compliance(i) * (gradient[n + i] + estimates[i]);
+      direction[n + i] =
+          i < program.scalars
+              ? -compliance(i) * (gradient[n + i] + estimates[i])
+              : entryMove(i, direction, -residuals[i]);
     }
     return direction;
+  }
+
+  /**
+   * The move of a matrix's slack, from its row of the system: its compliance has too wide a range.
+   */
+  private double entryMove(int i, double[] solution, double rightSide) {
+    return program.rows[i].slope(solution)
+        - rightSide
+        - softness * solution[n + i] / (merit.weight[i] * merit.weight[i]);
   }
 
   /** Backtracks; a trial that curved rows spoil gets a second-order correction first. */
@@ -164,11 +192,12 @@ final class NewtonStep {
     double current = merit.value(z, objective, residual);
     double noise = 4 * Math.ulp(current);
     double infeasibility = merit.infeasibility(residual);
-    room = longestStep(direction);
+    List<ConePath> paths = paths(z, direction);
+    room = longestStep(direction, paths);
     double step = room;
     for (int halvings = 0; halvings < MOST_HALVINGS; halvings++, step /= 2) {
       double target = current - SUFFICIENT_DECREASE * step * Math.max(decrement, 0) + noise;
-      double[] trial = moved(z, direction, step);
+      double[] trial = moved(z, direction, paths, step);
       double[] missed = merit.residuals(trial);
       boolean accepted = accept(trial, missed, target);
       for (int round = 0; !accepted && round < 2 && m > 0 && halvings < 8; round++) {
@@ -194,11 +223,14 @@ final class NewtonStep {
     for (int i = 0; i < m; i++) {
       rightSide[n + i] = residual[i] + step * change[i] - missed[i];
     }
-    double[] correction = system.solve(rightSide);
+    double[] correction = system.solve(box, rightSide);
     for (int i = 0; i < m; i++) {
-      correction[n + i] *= compliance(i);
+      correction[n + i] =
+          i < program.scalars
+              ? correction[n + i] * compliance(i)
+              : entryMove(i, correction, rightSide[n + i]);
     }
-    return moved(trial, correction, 1);
+    return moved(trial, correction, paths(trial, correction), 1);
   }
 
   private boolean accept(double[] trial, double[] missed, double target) {
@@ -223,8 +255,11 @@ final class NewtonStep {
     }
   }
 
-  private double longestStep(double[] direction) {
+  private double longestStep(double[] direction, List<ConePath> paths) {
     double step = 1;
+    for (ConePath path : paths) {
+      step = Math.min(step, TO_BOUNDARY * path.room());
+    }
     for (int j = 0; j < n; j++) {
       double reach = LONGEST_MOVE * Math.max(merit.scale[j], Math.abs(z[j]));
       step = Math.min(step, reach / Math.abs(direction[j]));
@@ -239,6 +274,7 @@ final class NewtonStep {
   }
 
   private void updateDuals(double[] before, double[] direction, double[] estimates) {
+    merit.matrices.forEach(matrix -> matrix.updateDual(direction, merit.mu, TO_BOUNDARY));
     double[] change = new double[duals.length];
     double step = 1;
     for (int b = 0; b < duals.length; b++) {
@@ -259,10 +295,17 @@ final class NewtonStep {
     }
   }
 
-  private static double[] moved(double[] from, double[] direction, double step) {
+  private List<ConePath> paths(double[] from, double[] direction) {
+    return merit.matrices.stream().map(matrix -> matrix.path(from, direction)).toList();
+  }
+
+  private double[] moved(double[] from, double[] direction, List<ConePath> paths, double step) {
     double[] to = new double[from.length];
     for (int k = 0; k < to.length; k++) {
       to[k] = from[k] + step * direction[k];
+    }
+    for (int k = 0; k < paths.size(); k++) {
+      merit.matrices.get(k).put(paths.get(k).at(step), to);
     }
     return to;
   }

@@ -19,6 +19,7 @@ final class PointCheck {
   private final SearchBox box;
   private final SideCheck minimand;
   private final List<SideCheck> sides;
+  private final List<MatrixCheck> matrices;
 
   /** For each variable 1, or less if its bounds keep it smaller. */
   private final double[] usual;
@@ -39,6 +40,7 @@ final class PointCheck {
             .flatMap(constraint -> Program.sides(constraint).stream())
             .map(SideCheck::new)
             .toList();
+    matrices = problem.matrices().stream().map(MatrixCheck::new).toList();
   }
 
   /**
@@ -64,6 +66,12 @@ final class PointCheck {
     double violation = 0;
     for (SideCheck side : sides) {
       violation = Math.max(violation, side.violation(x, sizes, isRounded));
+      if (!(violation <= TOLERANCE)) {
+        return null;
+      }
+    }
+    for (MatrixCheck matrix : matrices) {
+      violation = Math.max(violation, matrix.violation(x, sizes, isRounded, TOLERANCE));
       if (!(violation <= TOLERANCE)) {
         return null;
       }

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rtssos.internal.model.Constraint;
+import org.rtssos.internal.model.MatrixConstraint;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Problem;
@@ -15,7 +17,7 @@ import org.rtssos.internal.model.VariableRange;
 
 /**
  * A problem as the local methods see it: minimise the objective over a box, with each row zero (an
- * equality) or nonnegative, and the discrete variables on their grids.
+ * equality) or nonnegative, each matrix semidefinite, and the discrete variables on their grids.
  *
  * <p>A linear constraint on one variable becomes a bound. An equation such as x² = x or x² = 1
  * makes its variable discrete, with the two roots as its grid.
@@ -38,6 +40,11 @@ final class Program {
   final CompiledPolynomial objective;
   final CompiledPolynomial[] rows;
   final boolean[] equality;
+
+  /** How many rows stand alone. The others, which follow, are the entries of the matrices. */
+  final int scalars;
+
+  final List<MatrixRows> matrices = new ArrayList<>();
   final SearchBox box;
 
   /** The discrete variables, rising. */
@@ -60,6 +67,13 @@ final class Program {
     general.stream().filter(Constraint::isEquality).forEach(c -> bodies.add(sides(c).get(0)));
     int equalities = bodies.size();
     general.stream().filter(c -> !c.isEquality()).forEach(c -> bodies.addAll(sides(c)));
+    scalars = bodies.size();
+    for (MatrixConstraint matrix : problem.matrices()) {
+      if (matrix.size() <= MatrixRows.MOST_SIZE
+          && !matrix.polynomials().allMatch(Polynomial::isConstant)) {
+        matrices.add(new MatrixRows(matrix, bodies));
+      }
+    }
     rows = bodies.stream().map(CompiledPolynomial::new).toArray(CompiledPolynomial[]::new);
     equality = new boolean[rows.length];
     Arrays.fill(equality, 0, equalities, true);
@@ -184,7 +198,9 @@ final class Program {
 
   private void fixUnused(Problem problem, List<Polynomial> bodies) {
     boolean[] used = new boolean[size];
-    bodies.forEach(body -> Arrays.stream(body.variables()).forEach(j -> used[j] = true));
+    Stream.concat(
+            bodies.stream(), problem.matrices().stream().flatMap(MatrixConstraint::polynomials))
+        .forEach(body -> Arrays.stream(body.variables()).forEach(j -> used[j] = true));
     for (int j = 0; j < size; j++) {
       if (!used[j]) {
         Rational start = problem.variables().get(j).start();

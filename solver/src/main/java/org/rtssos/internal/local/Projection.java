@@ -1,6 +1,7 @@
 package org.rtssos.internal.local;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rtssos.internal.model.Stop;
@@ -30,6 +31,7 @@ final class Projection {
   private final double[] scale;
   private final double[] rowScale;
   private final double[] values;
+  private final List<MatrixProjection> matrices;
 
   /** For each row, by how much rounding x can change it. */
   private final double[] resolution;
@@ -43,6 +45,8 @@ final class Projection {
     rowScale = Arrays.stream(program.rows).mapToDouble(row -> row.largestTerm(scale)).toArray();
     values = new double[rowScale.length];
     resolution = new double[rowScale.length];
+    matrices =
+        program.matrices.stream().map(rows -> new MatrixProjection(program, rows, scale)).toList();
   }
 
   /** The feasible point, or null if none was reached. A stop cuts only a long run short. */
@@ -77,9 +81,13 @@ final class Projection {
       for (int k = 0; k < row.variables.length; k++) {
         resolution[i] += Math.abs(row.gradient[k]) * Math.ulp(x[row.variables[k]]);
       }
-      if (!(miss(i) <= (program.equality[i] ? resolution[i] : 0) + VANISHING * rowScale[i])) {
+      if (i < program.scalars
+          && !(miss(i) <= (program.equality[i] ? resolution[i] : 0) + VANISHING * rowScale[i])) {
         worst = Math.max(worst, miss(i) / rowScale[i]);
       }
+    }
+    for (MatrixProjection matrix : matrices) {
+      worst = Math.max(worst, matrix.measure(values, resolution));
     }
     return worst;
   }
@@ -89,20 +97,19 @@ final class Projection {
   }
 
   private boolean isForgivable() {
-    return IntStream.range(0, values.length)
-        .allMatch(
-            i ->
-                miss(i)
-                    <= (program.forgiving ? TOLERATED : FORGIVEN)
-                        * (program.rows[i].magnitude() + 1e-6 * rowScale[i]));
+    double share = program.forgiving ? TOLERATED : FORGIVEN;
+    return matrices.stream().allMatch(matrix -> matrix.miss() <= share)
+        && IntStream.range(0, program.scalars)
+            .allMatch(i -> miss(i) <= share * (program.rows[i].magnitude() + 1e-6 * rowScale[i]));
   }
 
   /** Variables near a bound and rows near zero are moved least, so that they stay satisfied. */
   private boolean step(Stop stop) {
     int n = program.size;
     double[] freedom = new double[n];
-    double[] diagonal = new double[n + values.length];
-    double[] rightSide = new double[diagonal.length];
+    double[] diagonal = new double[n + program.scalars];
+    double[] rightSide = new double[n + values.length];
+    double[] reach = new double[values.length];
     for (int j = 0; j < n; j++) {
       double room = Math.min(scale[j], Math.min(x[j] - box.lower[j], box.upper[j] - x[j]));
       freedom[j] = Math.max(room, 1e-100 * scale[j]) * scale[j];
@@ -110,20 +117,26 @@ final class Projection {
     }
     for (int i = 0; i < values.length; i++) {
       CompiledPolynomial row = program.rows[i];
-      double reach = 0;
+
       for (int k = 0; k < row.variables.length; k++) {
         int j = row.variables[k];
-        reach += box.isFixed(j) ? 0 : row.gradient[k] * row.gradient[k] * freedom[j];
+        reach[i] += box.isFixed(j) ? 0 : row.gradient[k] * row.gradient[k] * freedom[j];
       }
+    }
+    for (int i = 0; i < program.scalars; i++) {
       double room = program.equality[i] ? 0 : Math.max(values[i], 0);
-      diagonal[n + i] = reach > 0 ? -1e-13 * reach - room * rowScale[i] : -1;
+      diagonal[n + i] = reach[i] > 0 ? -1e-13 * reach[i] - room * rowScale[i] : -1;
       rightSide[n + i] = program.equality[i] ? -values[i] : Math.max(resolution[i] - values[i], 0);
     }
-    system.load(box, null);
+    system.load(
+        box,
+        null,
+        matrices.stream().map(matrix -> matrix.compliance(reach, rightSide)).toList(),
+        stop);
     if (!system.factor(diagonal, stop)) {
       return false;
     }
-    double[] move = system.solve(rightSide);
+    double[] move = system.solve(box, rightSide);
     Arrays.setAll(x, j -> box.clamp(j, x[j] + move[j]));
     return true;
   }

@@ -62,13 +62,20 @@ final class SideCheck {
     if (!(violation > SLIGHT) || Double.isInfinite(miss)) {
       return violation;
     }
-    if (exact.constantTerm().isZero()) {
-      double usualTerm = usualTerm(usual);
-      if (miss <= VANISHING * usualTerm) {
-        return miss / usualTerm;
-      }
+    if (miss <= negligible(usual)) {
+      return miss / usualTerm(usual);
     }
     return miss <= resolution(x, isRounded) ? miss / terms : violation;
+  }
+
+  /** The sum of the terms' sizes at the point last evaluated. */
+  double terms() {
+    return compiled.magnitude();
+  }
+
+  /** A miss that is forgiven for being tiny. */
+  double negligible(double[] usual) {
+    return exact.constantTerm().isZero() ? VANISHING * usualTerm(usual) : 0;
   }
 
   /** The largest term where each variable has its usual size, but at most 1. */

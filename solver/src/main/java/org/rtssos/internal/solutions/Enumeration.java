@@ -73,6 +73,9 @@ public final class Enumeration {
    */
   public static Solutions find(
       Problem problem, double[] optimum, int wanted, long seed, Stop stop) {
+    if (problem.extensions().constrains()) {
+      return new Solutions(List.of(optimum), "the search for them takes only scalar constraints");
+    }
     Solutions only = new Solutions(List.of(optimum), STOPPED);
     try {
       Solutions found = new Enumeration(problem, wanted, seed, stop).run(optimum);

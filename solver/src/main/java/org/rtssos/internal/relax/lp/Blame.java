@@ -4,7 +4,9 @@ import java.util.Arrays;
 import org.rtssos.internal.domain.Box;
 import org.rtssos.internal.lift.Definition;
 import org.rtssos.internal.lift.Lift;
+import org.rtssos.internal.lift.LiftedMatrix;
 import org.rtssos.internal.lift.LinearRow;
+import org.rtssos.internal.lift.RowSum;
 import org.rtssos.internal.model.Polynomial;
 
 /**
@@ -43,8 +45,9 @@ final class Blame {
   static double[] of(Lift lift, LiftedLp lp, Box box, Box root) {
     Blame blame = new Blame(lift, lp, box);
     for (int i = 0; i < lift.rows().size(); i++) {
-      blame.chargeRow(i);
+      blame.chargeRow(lift.rows().get(i), lp.multiplier(i));
     }
+    blame.chargeMatrices();
     for (int column = blame.point.length - 1; column > lift.columns().minimand(); column--) {
       Definition definition = lift.columns().definition(column);
       if (blame.forValue[column] + blame.forRange[column] == 0) {
@@ -59,8 +62,22 @@ final class Blame {
     return Arrays.copyOf(blame.forRange, lift.columns().variables());
   }
 
-  private void chargeRow(int i) {
-    LinearRow row = lift.rows().get(i);
+  /** A matrix counts as the row of its lowest eigenvector, priced as all its cuts together. */
+  private void chargeMatrices() {
+    if (lift.matrices().isEmpty()) {
+      return;
+    }
+    double[] prices = lp.matrixMultipliers();
+    RowSum sum = new RowSum(lift.columns().count());
+    for (LiftedMatrix matrix : lift.matrices()) {
+      for (double[] vector : matrix.violations(exact).stream().limit(1).toList()) {
+        LinearRow row = matrix.row(vector, sum);
+        chargeRow(row, prices[matrix.index] / lp.scales().norm(row));
+      }
+    }
+  }
+
+  private void chargeRow(LinearRow row, double multiplier) {
     double value = row.valueAt(exact);
     double violation = (row.isEquation ? Math.abs(value) : -value) / lp.scales().norm(row);
     if (!(violation > 1e-9)) {
@@ -70,7 +87,7 @@ final class Blame {
     for (int k = 0; k < row.size(); k++) {
       total += share(row, k, value);
     }
-    double weight = Math.abs(value * lp.multiplier(i)) + UNPRICED * Math.min(1, violation);
+    double weight = Math.abs(value * multiplier) + UNPRICED * Math.min(1, violation);
     for (int k = 0; k < row.size() && total > 0; k++) {
       forValue[row.columns[k]] += weight * share(row, k, value) / total;
     }

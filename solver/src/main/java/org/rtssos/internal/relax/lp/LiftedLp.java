@@ -14,6 +14,7 @@ import org.rtssos.internal.collections.IntList;
 import org.rtssos.internal.domain.Box;
 import org.rtssos.internal.lift.Lift;
 import org.rtssos.internal.lift.LinearRow;
+import org.rtssos.internal.lift.Origin;
 import org.rtssos.internal.model.Stop;
 import org.rtssos.internal.part.Cut;
 
@@ -320,6 +321,19 @@ final class LiftedLp implements AutoCloseable {
   /** The last solution's multiplier of one of the lift's rows, per unit of the scaled objective. */
   double multiplier(int row) {
     return multipliers[row] / slots.get(row).norm;
+  }
+
+  /**
+   * For each matrix, the sum of the last solution's multipliers of its rows, as they are scaled.
+   */
+  double[] matrixMultipliers() {
+    double[] sums = new double[lift.matrices().size()];
+    for (int i = 0; i < Math.min(slots.size(), multipliers.length); i++) {
+      if (slots.get(i).row.origin instanceof Origin.OfMatrix origin) {
+        sums[origin.matrix.index] += Math.abs(multipliers[i]);
+      }
+    }
+    return sums;
   }
 
   /** The row that the last solve's multipliers combine to. It holds whatever they are. */

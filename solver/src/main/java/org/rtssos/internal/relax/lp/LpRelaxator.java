@@ -8,6 +8,7 @@ import org.rtssos.internal.evidence.Bound;
 import org.rtssos.internal.lift.Columns;
 import org.rtssos.internal.lift.Definition;
 import org.rtssos.internal.lift.Lift;
+import org.rtssos.internal.lift.LiftedMatrix;
 import org.rtssos.internal.lift.LinearRow;
 import org.rtssos.internal.part.Goal;
 import org.rtssos.internal.part.Lookahead;
@@ -79,7 +80,11 @@ public final class LpRelaxator implements Relaxator, Lookahead {
     double[] point = Arrays.copyOf(lp.point(), variables);
     double[] blame = Blame.of(lift, lp, box, widest);
     BindingCuts binding = new BindingCuts(lp.age(1));
-    double work = loop.takeWork() + guessing + WORK_PER_COLUMN * lift.columns().count();
+    double work =
+        loop.takeWork()
+            + guessing
+            + WORK_PER_COLUMN * lift.columns().count()
+            + lift.matrices().stream().mapToDouble(LiftedMatrix::work).sum();
     guessing = 0;
     return new Relaxed(LABEL, Bound.NONE, implied, point, blame, List.of(point), binding, work);
   }
@@ -94,7 +99,7 @@ public final class LpRelaxator implements Relaxator, Lookahead {
   /** Whether the integers are whole, and no product is wrong on a side that needs branching. */
   private boolean onlyCutsHelp(double[] point, Box box) {
     Columns columns = lift.columns();
-    boolean cuttable = false;
+    boolean cuttable = !lift.matrices().isEmpty();
     for (int column = 0; column < point.length; column++) {
       if (columns.definition(column) instanceof Definition.OfProduct product) {
         double error = point[column] - point[product.left()] * point[product.right()];

@@ -108,7 +108,7 @@ final class Ladder {
     long terms =
         problem.objective().polynomial().size()
             + problem.variables().size()
-            + problem.constraints().stream().mapToLong(c -> c.body().size() + 1).sum();
+            + problem.bodies().mapToLong(body -> body.size() + 1).sum();
     return WORK_PER_TERM * (double) (50 + terms);
   }
 
@@ -166,7 +166,7 @@ final class Ladder {
     boolean suits =
         problem.degree() % 2 == 1
             && problem.variables().size() <= WIDE
-            && problem.constraints().stream().allMatch(c -> c.body().degree() % 2 == 1);
+            && problem.bodies().allMatch(body -> body.degree() % 2 == 1);
     if (!suits || rung(bare).done || isCheap(bare.withProducts(Products.BOUNDS))) {
       return null;
     }
@@ -280,7 +280,7 @@ final class Ladder {
     int variables = problem.variables().size();
     Polynomial minimand = problem.objective().minimand();
     int[] all = IntStream.range(0, variables).toArray();
-    return problem.constraints().isEmpty()
+    return problem.bodies().findAny().isEmpty()
         && problem.variables().stream().allMatch(x -> x.range().equals(Range.ALL) && !x.integer())
         && lowestOrder > 2
         && FullBasis.count(all, lowestOrder, new Reductions()) > LARGE_BASIS

@@ -108,7 +108,7 @@ public final class LadderRelaxator implements Relaxator {
       return planned.shape().cost().seconds();
     }
     if (scaler == null) {
-      return problem.degree() > 1
+      return problem.degree() > 1 || !problem.matrices().isEmpty()
           ? START_UP + 10 * Ladder.planningWork(problem)
           : Double.POSITIVE_INFINITY;
     }
@@ -171,7 +171,7 @@ public final class LadderRelaxator implements Relaxator {
     scaler = new Scaler(problem, implied);
     Ladder whole = new Ladder(problem, stop);
     Problem lowDegree = LowDegree.of(problem);
-    if (!lowDegree.constraints().equals(problem.constraints()) && whole.startsHigh()) {
+    if (!lowDegree.bodies().toList().equals(problem.bodies().toList()) && whole.startsHigh()) {
       Ladder below = new Ladder(lowDegree, stop);
       below.stopAtOrder(LowDegree.order(lowDegree));
       ladders.add(below);

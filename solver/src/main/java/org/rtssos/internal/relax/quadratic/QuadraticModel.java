@@ -49,8 +49,14 @@ final class QuadraticModel {
 
   private final int[] positions;
 
-  /** Null where the minimand's degree is above 2, or the matrix is empty or too large. */
+  /**
+   * Null where the minimand's degree is above 2, the matrix is empty or too large, or not all
+   * constraints are scalar.
+   */
   static @Nullable QuadraticModel of(Problem problem) {
+    if (problem.extensions().constrains()) {
+      return null;
+    }
     Epigraph epigraph = Epigraph.of(problem);
     Polynomial objective = epigraph == null ? problem.objective().minimand() : epigraph.minimand();
     BitSet nonlinear = new BitSet();
