@@ -47,6 +47,8 @@ def _rows(fields: Mapping[str, Any], point: Mapping[Any, float]) -> Iterator[tup
         yield "" if index else "point", f"{variable} = {value:.{_DIGITS}g}"
     if len(point) > _MOST_VARIABLES:
         yield "", f"and {len(point) - _MOST_VARIABLES} more"
+    for index, (name, text) in enumerate((fields.get("polynomials") or {}).items()):
+        yield "" if index else "polynomials", f"{name} = {text}"
     if solutions := fields.get("solutions"):
         rest = "there are no others" if fields["solutions_complete"] else "there may be others"
         yield "solutions", f"{len(solutions)}; {rest}"

@@ -24,7 +24,8 @@ class Result(Generic[Variable]):
     """No feasible point is better."""
     gap: float | None
     point: dict[Variable, float]
-    """The best feasible point, or empty. A variable's name serves as its key too."""
+    """The best feasible point, or empty. A variable's name serves as its key too. A model file's
+    complex variable has a ``complex`` value."""
     duals: dict[Any, float | None]
     """The derivative of the optimum by each constraint's constant side. The key is the relation,
     its name, or its position."""
@@ -46,6 +47,11 @@ class Result(Generic[Variable]):
     """A SymPy problem in the model language, as ``rtssos verify`` needs it."""
     json: dict[str, Any]
     """The whole JSON object."""
+
+    @property
+    def polynomials(self) -> dict[str, str]:
+        """Each unknown polynomial of an SOS program, in the model language."""
+        return dict(self.json.get("polynomials") or {})
 
     def __repr__(self) -> str:
         return _display.as_text(self.json, self.point)
@@ -80,9 +86,9 @@ def read_result(
 ) -> Result[Any]:
     """Without the user's own keys for variables and constraints, their names are the keys."""
 
-    def point(values: Mapping[str, float]) -> _Values:
+    def point(values: Mapping[str, Any]) -> _Values:
         keys = variables or {name: name for name in values}
-        return _Values({key: float(values[name]) for name, key in keys.items() if name in values})
+        return _Values({key: _value(values[name]) for name, key in keys.items() if name in values})
 
     duals = fields.get("duals") or {}
     rows = [(name, name) for name in duals] if constraints is None else constraints
@@ -106,6 +112,10 @@ def read_result(
         model=model,
         json=fields,
     )
+
+
+def _value(value: float | dict[str, float]) -> complex:
+    return complex(value["real"], value["imag"]) if isinstance(value, dict) else float(value)
 
 
 def _number(value: float | None) -> float | None:

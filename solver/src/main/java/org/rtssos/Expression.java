@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rtssos.internal.model.Argument;
@@ -15,15 +16,19 @@ import org.rtssos.internal.model.Operation;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Rational;
 import org.rtssos.internal.model.Square;
+import org.rtssos.internal.model.expr.ExtensionsDraft;
+import org.rtssos.internal.model.expr.Imaginary;
+import org.rtssos.internal.model.expr.Indeterminates;
 import org.rtssos.internal.model.expr.Operations;
 import org.rtssos.internal.parser.ExpressionPrinter;
 
 /**
  * An immutable expression in the variables of one model. Arithmetic is exact, and a double counts
  * as the decimal that it prints as: 0.1 is 1/10. A point is feasible only where each expression of
- * the model has a value: no divisor is 0, and no root's argument is negative.
+ * the model has a value: no divisor is 0, and no root's argument is negative. An expression may be
+ * complex, and may hold indeterminates.
  */
-public sealed class Expression permits Variable {
+public sealed class Expression permits Variable, ComplexVariable, PolynomialVariable {
   /** Null for a constant. */
   private final @Nullable Model model;
 
@@ -43,6 +48,12 @@ public sealed class Expression permits Variable {
   public static Expression of(double value) {
     return new Expression(
         null, new Argument(Polynomial.constant(Numbers.decimal(value))), Set.of());
+  }
+
+  /** Returns the constant real + imaginary·i. */
+  public static Expression of(double real, double imaginary) {
+    Polynomial value = Imaginary.of(of(real).polynomial(), of(imaginary).polynomial());
+    return new Expression(null, new Argument(value), Set.of());
   }
 
   /** Returns the sum. For many terms this is far quicker than a chain of {@link #plus}. */
@@ -131,7 +142,7 @@ public sealed class Expression permits Variable {
     } else if (polynomial().equals(other.polynomial())) {
       product = squared(polynomial());
     } else {
-      product = new Argument(polynomial().times(other.polynomial()));
+      product = new Argument(product(polynomial(), other.polynomial()));
     }
     return from(List.of(this, other), product);
   }
@@ -148,7 +159,7 @@ public sealed class Expression permits Variable {
 
   /** Returns this / divisor, which has no value where the divisor is 0. */
   public Expression dividedBy(Expression divisor) {
-    if (polynomial().isConstant() || divisor.polynomial().isConstant()) {
+    if (!isPlainAndVaries() || !divisor.isPlainAndVaries()) {
       return times(divisor.pow(-1));
     }
     return operation(List.of(this, divisor), table -> table.quotient(value, divisor.value));
@@ -162,11 +173,15 @@ public sealed class Expression permits Variable {
     if (exponent == 1) {
       return this;
     }
+    Argument square = model == null ? null : model.operations().squareOfModulus(polynomial());
+    if (square != null && exponent % 2 == 0) {
+      return new Expression(model, square, cancelled).pow(exponent / 2);
+    }
     return from(
         List.of(this),
         exponent % 2 == 0
-            ? squared(polynomial().pow(exponent / 2))
-            : new Argument(polynomial().pow(exponent)));
+            ? squared(Imaginary.reduced(polynomial().pow(exponent / 2)))
+            : new Argument(Imaginary.reduced(polynomial().pow(exponent))));
   }
 
   /**
@@ -182,12 +197,48 @@ public sealed class Expression permits Variable {
     return power(Rational.of(1, 2));
   }
 
-  /** Returns the absolute value. */
+  /** Returns the absolute value, or the modulus, whose even powers are polynomials. */
   public Expression abs() {
+    if (Imaginary.occursIn(polynomial())) {
+      Expression norm = norm();
+      return norm.polynomial().isConstant()
+          ? norm.sqrt()
+          : operation(List.of(norm), table -> table.modulus(norm.value));
+    }
     if (polynomial().isConstant()) {
       return polynomial().constantTerm().signum() < 0 ? negate() : this;
     }
     return operation(List.of(this), table -> table.abs(value));
+  }
+
+  /** Returns the real part. */
+  public Expression real() {
+    return mapped(Imaginary::realPart);
+  }
+
+  /** Returns the imaginary part. */
+  public Expression imag() {
+    return mapped(Imaginary::imaginaryPart);
+  }
+
+  /** Returns the complex conjugate. */
+  public Expression conj() {
+    return mapped(Imaginary::conjugate);
+  }
+
+  /** Returns the derivative by an indeterminate. */
+  public Expression derivative(Expression indeterminate) {
+    int key = indeterminate.keyIn(model);
+    return mapped(polynomial -> Indeterminates.derivative(polynomial, key));
+  }
+
+  /** Returns the integral over an indeterminate, between limits that may hold indeterminates. */
+  public Expression integral(Expression indeterminate, Expression from, Expression to) {
+    int key = indeterminate.keyIn(model);
+    Polynomial integral =
+        Indeterminates.integral(
+            polynomial(), key, from.polynomial(), to.polynomial(), Expression::product);
+    return from(List.of(this, indeterminate, from, to), new Argument(integral));
   }
 
   /**
@@ -252,14 +303,15 @@ public sealed class Expression permits Variable {
 
   /** Returns the degree; 0 for a constant. A quotient, root or the like counts as a variable. */
   public int degree() {
-    return polynomial().degree();
+    return Math.max(
+        Imaginary.realPart(polynomial()).degree(), Imaginary.imaginaryPart(polynomial()).degree());
   }
 
   /** Returns the expression, expanded, as a model file would have it. */
   @Override
   public String toString() {
     ExpressionPrinter printer =
-        new ExpressionPrinter(j -> Objects.requireNonNull(model).variables().get(j).name());
+        new ExpressionPrinter(j -> Objects.requireNonNull(model).extensions().nameOf(j));
     if (model != null) {
       model.operations().closure(usedOperations()).forEach(printer::defineBriefly);
     }
@@ -277,6 +329,12 @@ public sealed class Expression permits Variable {
       throw RtssosException.input(
           "a variable of the model '" + model.name() + "' was used with '" + user.name() + "'");
     }
+  }
+
+  /** The key of the indeterminate that this must be, for use in the given model. */
+  int keyIn(@Nullable Model user) {
+    requireUsableIn(user);
+    return RtssosException.about(toString(), () -> Indeterminates.keyOf(polynomial()));
   }
 
   List<Square> squares() {
@@ -298,7 +356,22 @@ public sealed class Expression permits Variable {
     return value.polynomial();
   }
 
+  private boolean isPlainAndVaries() {
+    return !polynomial().isConstant() && ExtensionsDraft.isPlain(polynomial());
+  }
+
+  private Expression mapped(UnaryOperator<Polynomial> map) {
+    return from(List.of(this), new Argument(map.apply(polynomial())));
+  }
+
+  private Expression norm() {
+    return real().pow(2).plus(imag().pow(2));
+  }
+
   private Expression power(Rational written) {
+    if (written.isInteger() && written.signum() < 0 && Imaginary.occursIn(polynomial())) {
+      return conj().times(norm().pow(-1)).power(written.negate());
+    }
     if (polynomial().isConstant()) {
       Rational power = Numbers.power(polynomial().constantTerm(), written);
       return from(List.of(this), new Argument(Polynomial.constant(power)));
@@ -319,6 +392,11 @@ public sealed class Expression permits Variable {
 
   private static Expression operation(
       List<Expression> operands, Function<Operations, Polynomial> operation) {
+    if (!operands.stream().allMatch(operand -> ExtensionsDraft.isPlain(operand.polynomial()))) {
+      throw RtssosException.input(
+          "a divisor, root, abs, min or max cannot hold indeterminates, nor a root, min or max a"
+              + " complex value");
+    }
     Model model = modelOf(operands);
     Operations table = model == null ? new Operations() : model.operations();
     Expression made = from(operands, new Argument(operation.apply(table)));
@@ -341,7 +419,13 @@ public sealed class Expression permits Variable {
   }
 
   private static Argument squared(Polynomial base) {
-    return new Argument(base.times(base), List.of(new Square(Rational.ONE, base)));
+    return new Argument(
+        product(base, base),
+        ExtensionsDraft.isPlain(base) ? List.of(new Square(Rational.ONE, base)) : List.of());
+  }
+
+  private static Polynomial product(Polynomial left, Polynomial right) {
+    return Imaginary.reduced(left.times(right));
   }
 
   private static List<Expression> listOf(Iterable<? extends Expression> expressions) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,17 +12,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rtssos.internal.model.Argument;
 import org.rtssos.internal.model.Extensions;
+import org.rtssos.internal.model.MatrixConstraint;
+import org.rtssos.internal.model.ModelLimits;
 import org.rtssos.internal.model.Objective;
+import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Problem;
 import org.rtssos.internal.model.Range;
+import org.rtssos.internal.model.SosConstraint;
 import org.rtssos.internal.model.Stop;
 import org.rtssos.internal.model.Unknown;
+import org.rtssos.internal.model.expr.CompoundVariable;
 import org.rtssos.internal.model.expr.ExtensionsDraft;
 import org.rtssos.internal.model.expr.Formulation;
+import org.rtssos.internal.model.expr.Indeterminates;
 import org.rtssos.internal.model.expr.Operations;
 import org.rtssos.internal.parser.ModelPrinter;
 import org.rtssos.internal.parser.ModelReader;
@@ -40,11 +50,17 @@ public final class Model {
   private final Map<String, Variable> variablesByName = new HashMap<>();
   private final List<Constraint> constraints = new ArrayList<>();
   private final Set<String> constraintNames = new HashSet<>();
+
+  /** Those of the variables of every kind, and of the indeterminates. */
+  private final Set<String> variableNames = new HashSet<>();
+
   private final Operations operations;
   private final ExtensionsDraft extensions;
+  private final List<ComplexVariable> complexVariables = new ArrayList<>();
+  private final List<PolynomialVariable> polynomialVariables = new ArrayList<>();
 
-  /** The operations that have cancelled from the file that was read, but must have a value. */
-  private final Set<Integer> cancelledInFile;
+  /** The operations that have cancelled from the file or from a matrix, but must have a value. */
+  private final Set<Integer> cancelled = new HashSet<>();
 
   private Set<Integer> cancelledInObjective = Set.of();
   private Objective objective = Objective.NONE;
@@ -58,7 +74,6 @@ public final class Model {
     this.notes = List.of();
     this.operations = new Operations();
     this.extensions = new ExtensionsDraft(Extensions.NONE, unknowns::get);
-    this.cancelledInFile = Set.of();
   }
 
   private Model(String name, ReadModel read, Stop stop) {
@@ -67,8 +82,12 @@ public final class Model {
     Formulation model = read.formulation();
     this.operations = new Operations(model);
     this.extensions = new ExtensionsDraft(model.extensions(), unknowns::get);
-    this.cancelledInFile = model.cancelled();
+    cancelled.addAll(model.cancelled());
     model.variables().forEach(this::add);
+    CompoundVariable.byFirstPart(model.extensions()).values().forEach(this::enlist);
+    variableNames.addAll(extensions.indeterminates());
+    constraintNames.addAll(psdConstraints());
+    constraintNames.addAll(sosConstraints());
     model.constraints().forEach(constraint -> add(constraint, Set.of()));
     objective = model.objective();
     problem = Reformulation.of(model, stop);
@@ -181,6 +200,33 @@ public final class Model {
     return integers(name, count, 0, 1);
   }
 
+  /** Adds a complex variable, as two real ones. */
+  public ComplexVariable complex(String name) {
+    declare(CompoundVariable.complex(name, unknowns.size()));
+    return complexVariables.get(complexVariables.size() - 1);
+  }
+
+  /** Adds an indeterminate: a symbol that polynomials are written in, which takes no value. */
+  public Expression indeterminate(String name) {
+    requireNew("variable", name, variableNames);
+    variableNames.add(name);
+    problem = null;
+    return new Expression(this, new Argument(extensions.addIndeterminate(name)), Set.of());
+  }
+
+  /** Adds a polynomial of at most this degree, with a variable for each of its coefficients. */
+  public PolynomialVariable polynomial(String name, int degree, Expression... indeterminates) {
+    List<Integer> keys = Arrays.stream(indeterminates).map(x -> x.keyIn(this)).distinct().toList();
+    if (keys.isEmpty()
+        || degree < 0
+        || Indeterminates.countMonomials(keys.size(), degree) > ModelLimits.VARIABLES) {
+      throw RtssosException.input(
+          name + " needs indeterminates, and a degree that gives 1 to 1,000,000 coefficients");
+    }
+    declare(new CompoundVariable(name, unknowns.size(), Indeterminates.monomials(keys, degree)));
+    return polynomialVariables.get(polynomialVariables.size() - 1);
+  }
+
   /** Gives a variable the value from which the first local search starts. */
   public void startAt(Variable variable, double value) {
     variable.requireUsableIn(this);
@@ -201,13 +247,53 @@ public final class Model {
     setObjective(org.rtssos.internal.model.Sense.MAXIMIZE, expression);
   }
 
-  /** Adds a constraint, under a name that no other constraint has. */
+  /**
+   * Adds a constraint, under a name that no other constraint has. For an equality that is complex
+   * or holds indeterminates, {@link #constraints} lists one real equation for each part or
+   * coefficient.
+   */
   public Constraint subjectTo(String name, Relation relation) {
     requireNew("constraint", name, constraintNames);
-    return add(
+    Expression body = relation.body();
+    var written =
         new org.rtssos.internal.model.Constraint(
-            name, relation.body().polynomialIn(this), relation.range(), relation.body().squares()),
-        relation.body().cancelled());
+            name, body.polynomialIn(this), relation.range(), body.squares());
+    var rows =
+        RtssosException.about(name, () -> extensions.rows(operations.withoutModulus(written)));
+    rows.forEach(row -> requireNew("constraint", row.name(), constraintNames));
+    constraintNames.add(name);
+    List<Constraint> added = rows.stream().map(row -> add(row, body.cancelled())).toList();
+    return added.size() == 1 ? added.get(0) : new Constraint(this, written, body.cancelled());
+  }
+
+  /** Requires a symmetric or Hermitian matrix, given row by row, to be positive semidefinite. */
+  public void subjectToPsd(String name, Expression[][] matrix) {
+    List<SortedMap<Integer, Polynomial>> rows = new ArrayList<>();
+    for (Expression[] row : matrix) {
+      if (row.length != matrix.length) {
+        throw RtssosException.input(name + ": the matrix is not square, at row " + rows.size());
+      }
+      SortedMap<Integer, Polynomial> entries = new TreeMap<>();
+      Arrays.stream(row).forEach(entry -> entries.put(entries.size(), entry.polynomialIn(this)));
+      rows.add(entries);
+    }
+    List<String> labels = IntStream.range(0, rows.size()).mapToObj(String::valueOf).toList();
+    require(name, () -> extensions.addMatrix(name, labels, rows));
+    Arrays.stream(matrix).flatMap(Arrays::stream).forEach(e -> cancelled.addAll(e.cancelled()));
+  }
+
+  /**
+   * Requires a polynomial in indeterminates to be a sum of squares, plus such sums times the
+   * inequalities and any multiples of the equalities. The whole model must then be linear in its
+   * variables, and these continuous.
+   */
+  public void subjectToSos(String name, Expression polynomial, Relation... where) {
+    Function<Relation, org.rtssos.internal.model.Constraint> condition =
+        relation -> extensions.condition(relation.body().polynomialIn(this), relation.range());
+    Polynomial body = polynomial.polynomialIn(this);
+    require(
+        name, () -> extensions.addSos(name, body, Arrays.stream(where).map(condition).toList()));
+    cancelled.addAll(polynomial.cancelled());
   }
 
   /** Returns the model's name; for one that was read, its file. */
@@ -236,11 +322,35 @@ public final class Model {
     return Collections.unmodifiableList(constraints);
   }
 
+  /** Returns the complex variables. Their parts are among the {@link #variables()}. */
+  public List<ComplexVariable> complexVariables() {
+    return Collections.unmodifiableList(complexVariables);
+  }
+
+  /** Returns the unknown polynomials. Their coefficients are among the {@link #variables()}. */
+  public List<PolynomialVariable> polynomialVariables() {
+    return Collections.unmodifiableList(polynomialVariables);
+  }
+
+  /** Returns the names of the matrix inequalities, which are not among the {@link #constraints}. */
+  public List<String> psdConstraints() {
+    return extensions.extensions().matrices().stream().map(MatrixConstraint::name).toList();
+  }
+
+  /** Returns the names of the SOS constraints, which are not among the {@link #constraints}. */
+  public List<String> sosConstraints() {
+    return extensions.extensions().sos().constraints().stream().map(SosConstraint::name).toList();
+  }
+
   /**
-   * Returns the highest degree of the objective and the constraints, once they are reformulated.
+   * Returns the highest degree of the objective and the constraints, once they are reformulated. An
+   * SOS constraint has its degree in the indeterminates.
    */
   public int degree() {
-    return problem().degree();
+    Problem all = problem();
+    return all.extensions().sos().constraints().stream()
+        .mapToInt(SosConstraint::degree)
+        .reduce(all.degree(), Math::max);
   }
 
   /** Returns what the reader had to say, such as which commands it skipped. */
@@ -277,6 +387,10 @@ public final class Model {
     return operations;
   }
 
+  ExtensionsDraft extensions() {
+    return extensions;
+  }
+
   /** The model as it is now, as a polynomial problem. */
   Problem problem() {
     Problem known = problem;
@@ -288,14 +402,17 @@ public final class Model {
   }
 
   Formulation formulation() {
-    if (unknowns.isEmpty() && extensions.extensions().sos().constraints().isEmpty()) {
+    if (!sosConstraints().isEmpty()) {
+      return SosRules.applied(asItIs(), extensions);
+    }
+    if (unknowns.isEmpty()) {
       throw RtssosException.input("the model '" + name + "' has no variables");
     }
     return asItIs();
   }
 
   private Formulation asItIs() {
-    Set<Integer> required = new HashSet<>(cancelledInFile);
+    Set<Integer> required = new HashSet<>(cancelled);
     required.addAll(cancelledInObjective);
     constraints.forEach(constraint -> required.addAll(constraint.cancelled()));
     return operations.formulation(
@@ -307,14 +424,15 @@ public final class Model {
   }
 
   private void setObjective(org.rtssos.internal.model.Sense sense, Expression expression) {
-    objective =
-        new Objective("objective", sense, expression.polynomialIn(this), expression.squares());
+    Polynomial value = expression.polynomialIn(this);
+    RtssosException.about("objective", () -> extensions.plain(value, "an objective"));
+    objective = new Objective("objective", sense, value, expression.squares());
     cancelledInObjective = expression.cancelled();
     problem = null;
   }
 
   private Variable declare(String name, Range range, boolean integer) {
-    requireNew("variable", name, variablesByName.keySet());
+    requireNew("variable", name, variableNames);
     return add(new Unknown(name, range, integer, null));
   }
 
@@ -325,8 +443,37 @@ public final class Model {
       throw RtssosException.input("the array " + name + " cannot have " + count + " variables");
     }
     List<String> names = IntStream.range(0, count).mapToObj(i -> name + "[" + i + "]").toList();
-    names.forEach(member -> requireNew("variable", member, variablesByName.keySet()));
+    names.forEach(member -> requireNew("variable", member, variableNames));
     return names.stream().map(member -> declare(member, range, integer)).toArray(Variable[]::new);
+  }
+
+  private void declare(CompoundVariable compound) {
+    List<String> parts = compound.partNames(extensions::nameOf);
+    requireNew("variable", compound.name(), variableNames);
+    parts.forEach(part -> requireNew("variable", part, variableNames));
+    parts.forEach(part -> declare(part, Range.ALL, false));
+    extensions.add(compound);
+    enlist(compound);
+  }
+
+  private void enlist(CompoundVariable compound) {
+    variableNames.add(compound.name());
+    if (compound.isComplex()) {
+      complexVariables.add(new ComplexVariable(this, compound));
+    } else {
+      polynomialVariables.add(new PolynomialVariable(this, compound));
+    }
+  }
+
+  private void require(String name, Runnable addition) {
+    requireNew("constraint", name, constraintNames);
+    RtssosException.about(
+        name,
+        () -> {
+          addition.run();
+          return constraintNames.add(name);
+        });
+    problem = null;
   }
 
   private static void requireNew(String kind, String name, Set<String> taken) {
@@ -344,11 +491,12 @@ public final class Model {
     unknowns.add(unknown);
     variables.add(variable);
     variablesByName.put(unknown.name(), variable);
+    variableNames.add(unknown.name());
     return variable;
   }
 
-  private Constraint add(org.rtssos.internal.model.Constraint internal, Set<Integer> cancelled) {
-    Constraint constraint = new Constraint(this, internal, cancelled);
+  private Constraint add(org.rtssos.internal.model.Constraint internal, Set<Integer> lost) {
+    Constraint constraint = new Constraint(this, internal, lost);
     problem = null;
     constraints.add(constraint);
     constraintNames.add(internal.name());

@@ -1,9 +1,14 @@
 package org.rtssos;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import org.rtssos.internal.model.Polynomial;
+import org.rtssos.internal.model.expr.ExtensionsDraft;
+import org.rtssos.internal.parser.ExpressionPrinter;
+import org.rtssos.internal.parser.ModelPrinter;
 
 /**
  * Values of a model's variables that satisfy its constraints to 1e-6, for terms of ordinary size.
@@ -19,11 +24,40 @@ public final class Point {
 
   /**
    * Returns the value of a variable, or of any expression such as a constraint's body; NaN for one
-   * that has no value here.
+   * that has no value here. Of a complex value, ask for each part.
    */
   public double value(Expression expression) {
     Polynomial polynomial = expression.polynomialIn(model);
+    if (!ExtensionsDraft.isPlain(polynomial)) {
+      throw RtssosException.input(
+          "the value is no real number; ask for its parts, its coefficients or its text");
+    }
     return model.operations().valueAt(polynomial, expression.usedOperations(), this::coordinate);
+  }
+
+  /**
+   * Returns the value as model text, with all digits: a real number, a complex one, or a polynomial
+   * in the indeterminates.
+   *
+   * @throws RtssosException if the expression has no value here
+   */
+  public String text(Expression expression) {
+    Set<Integer> used = expression.usedOperations();
+    Polynomial.Builder sum = new Polynomial.Builder();
+    ExtensionsDraft.plainFactors(expression.polynomialIn(model))
+        .forEach(
+            (monomial, factor) ->
+                sum.add(
+                    Numbers.decimal(model.operations().valueAt(factor, used, this::coordinate)),
+                    monomial));
+    Map<Integer, String> names = new HashMap<>();
+    return new ExpressionPrinter(
+            key ->
+                names.computeIfAbsent(
+                    key, k -> ModelPrinter.reference(model.extensions().nameOf(k))),
+            size ->
+                String.valueOf(size.toDouble()).replaceFirst("\\.0(E|$)", "$1").replace('E', 'e'))
+        .text(sum.build());
   }
 
   private double coordinate(int variable) {

@@ -145,7 +145,13 @@ public final class Result {
       Map<String, OptionalDouble> named = new LinkedHashMap<>();
       List<org.rtssos.internal.model.Constraint> rows = problem.ownConstraints();
       for (int i = 0; i < rows.size(); i++) {
-        named.put(rows.get(i).name(), Numbers.ifFinite(values[i]));
+        String name = rows.get(i).name();
+        // A side s of a modulus stands as s² in the problem.
+        double slope =
+            formulation.squaredRows().contains(name)
+                ? 2 * Math.sqrt(Math.abs(rows.get(i).body().valueAt(point)))
+                : 1;
+        named.put(name, Numbers.ifFinite(slope * values[i]));
       }
       return named;
     } catch (StoppedException tooLong) {
@@ -168,9 +174,13 @@ public final class Result {
     return outcome.history().stream().map(Step::new).toList();
   }
 
-  /** Returns why the gap is open and what to try; it may be empty. */
+  /** Returns why the gap is open and what to try, and what an SOS program's status is about. */
   public String message() {
-    return outcome.message();
+    if (problem.extensions().sos().constraints().isEmpty()) {
+      return outcome.message();
+    }
+    return (outcome.message().isEmpty() ? "" : outcome.message() + "; ")
+        + "the status is about the SOS program at these degrees, not about non-negativity itself";
   }
 
   /** Returns what else the solve had to say; the reader's remarks are in {@link Model#notes}. */

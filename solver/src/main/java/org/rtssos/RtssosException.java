@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.rtssos.internal.io.InputException;
 import org.rtssos.internal.model.Stop;
 import org.rtssos.internal.model.StoppedException;
+import org.rtssos.internal.model.expr.UnfitException;
 import org.rtssos.internal.relaxation.TooLargeException;
 
 /**
@@ -42,6 +43,15 @@ public final class RtssosException extends RuntimeException {
 
   static RtssosException input(String message) {
     return new RtssosException(Kind.INPUT, message, null);
+  }
+
+  /** Applies a rule of models, and names what was being added if that breaks it. */
+  static <T> T about(String subject, Supplier<T> rule) {
+    try {
+      return rule.get();
+    } catch (UnfitException unfit) {
+      throw input(subject + ": " + unfit.reason());
+    }
   }
 
   /** Does work that a stop abandons, and then says why it stopped, and during what. */

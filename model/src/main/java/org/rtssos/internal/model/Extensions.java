@@ -22,8 +22,6 @@ public record Extensions(
   }
 
   public Stream<Polynomial> matrixEntries() {
-    return matrices.stream()
-        .flatMap(matrix -> matrix.entries().stream())
-        .map(MatrixConstraint.Entry::value);
+    return matrices.stream().flatMap(MatrixConstraint::polynomials);
   }
 }

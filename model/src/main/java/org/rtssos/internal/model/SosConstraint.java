@@ -1,6 +1,8 @@
 package org.rtssos.internal.model;
 
+import java.util.Collection;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Requires body = σ₀ + Σ σᵢ gᵢ + Σ pⱼ hⱼ with sums of squares σ and polynomials p. No summand has a
@@ -17,5 +19,14 @@ public record SosConstraint(
   public SosConstraint {
     inequalities = List.copyOf(inequalities);
     equalities = List.copyOf(equalities);
+  }
+
+  /** d, the largest degree in the indeterminates. */
+  public int degree() {
+    return Stream.of(List.of(body.constant()), body.factors().values(), inequalities, equalities)
+        .flatMap(Collection::stream)
+        .mapToInt(Polynomial::degree)
+        .max()
+        .orElse(0);
   }
 }

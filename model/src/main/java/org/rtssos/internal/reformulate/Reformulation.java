@@ -70,7 +70,8 @@ public final class Reformulation {
     }
 
     Extensions given = model.extensions();
-    List<MatrixConstraint> matrices = given.matrices().stream().map(this::renamed).toList();
+    List<MatrixConstraint> matrices =
+        given.matrices().stream().map(matrix -> matrix.map(this::renamed)).toList();
     Incentives incentives = new Incentives(variables, objective, constraints, matrices);
     List<Unknown> unknowns = new ArrayList<>(model.variables());
     List<Substitution> substitutions = new ArrayList<>();
@@ -101,14 +102,6 @@ public final class Reformulation {
             .max()
             .orElse(0);
     return "_".repeat((int) most + 1);
-  }
-
-  private MatrixConstraint renamed(MatrixConstraint matrix) {
-    List<MatrixConstraint.Entry> entries =
-        matrix.entries().stream()
-            .map(e -> new MatrixConstraint.Entry(e.row(), e.column(), renamed(e.value())))
-            .toList();
-    return new MatrixConstraint(matrix.name(), matrix.size(), entries);
   }
 
   private Operation renamed(Operation operation) {

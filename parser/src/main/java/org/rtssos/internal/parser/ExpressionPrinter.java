@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.rtssos.internal.model.MatrixConstraint;
@@ -26,6 +27,7 @@ public final class ExpressionPrinter {
   private static final int LONGEST_SHOWN = 10_000;
 
   private final IntFunction<String> variables;
+  private final Function<Rational, String> numbers;
   private final Map<Integer, Written> operations = new HashMap<>();
 
   /** How tightly a text holds together. */
@@ -39,7 +41,13 @@ public final class ExpressionPrinter {
 
   /** A printer that takes the variables' names from their places. */
   public ExpressionPrinter(IntFunction<String> variables) {
+    this(variables, Literals::print);
+  }
+
+  /** A printer with its own way to write the size of a coefficient. */
+  public ExpressionPrinter(IntFunction<String> variables, Function<Rational, String> numbers) {
     this.variables = variables;
+    this.numbers = numbers;
   }
 
   /** Makes an operation known, after those that it uses, and returns its text. */
@@ -116,10 +124,10 @@ public final class ExpressionPrinter {
     List<String> factors = new ArrayList<>();
     Monomial monomial = whole.without(Imaginary.KEY);
     if (!monomial.equals(whole)) {
-      String number = Literals.print(size);
+      String number = numbers.apply(size);
       factors.add(!number.contains("/") ? number + "i" : number + "*1i");
     } else if (monomial.isOne() || !size.isOne()) {
-      factors.add(Literals.print(size));
+      factors.add(numbers.apply(size));
     }
     for (int i = 0; i < monomial.size(); i++) {
       Written factor = factor(monomial.variableAt(i));
@@ -131,7 +139,7 @@ public final class ExpressionPrinter {
             case WORD -> true;
           };
       if (bare && factor.shape() == Shape.QUOTIENT && factor.text().startsWith("1/")) {
-        return Literals.print(size) + factor.text().substring(1);
+        return numbers.apply(size) + factor.text().substring(1);
       }
       factors.add(
           (bare ? factor.text() : "(" + factor.text() + ")")

@@ -191,12 +191,22 @@ public final class ModelPrinter {
     }
     Matcher member = MEMBER.matcher(name);
     String word = member.matches() ? member.group(1) : name;
-    return PLAIN.matcher(word).matches() && !isKeyword(word)
-        ? name
-        : "`" + name.replace("`", "``") + "`";
+    return PLAIN.matcher(word).matches() && !isKeyword(word, lexer) ? name : quoted(name);
   }
 
-  private boolean isKeyword(String word) {
+  /** How the model that declares a name refers to it, also with subscripts. */
+  public static String reference(String name) {
+    int end = name.endsWith("]") && name.indexOf('[') > 0 ? name.indexOf('[') : name.length();
+    String word = name.substring(0, end);
+    boolean plain = word.matches("[\\p{L}_][\\p{L}0-9_]*") && !isKeyword(word, new PopLexer(null));
+    return plain ? name : quoted(word) + name.substring(end);
+  }
+
+  private static String quoted(String name) {
+    return "`" + name.replace("`", "``") + "`";
+  }
+
+  private static boolean isKeyword(String word, PopLexer lexer) {
     lexer.setInputStream(CharStreams.fromString(word));
     return lexer.nextToken().getType() != PopLexer.NAME
         || word.equals("Infinity")

@@ -1,42 +1,29 @@
 package org.rtssos.internal.parser;
 
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.rtssos.internal.model.Constraint;
-import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Objective;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Range;
 import org.rtssos.internal.model.Rational;
 import org.rtssos.internal.model.Square;
 import org.rtssos.internal.model.Unknown;
-import org.rtssos.internal.model.expr.CompoundVariable;
 import org.rtssos.internal.model.expr.ExtensionsDraft;
 import org.rtssos.internal.model.expr.Formulation;
-import org.rtssos.internal.model.expr.Indeterminates;
 import org.rtssos.internal.model.expr.UnfitException;
 
 /** Expands the declarations, as the data and the commands have left them, into a problem. */
 final class ProblemBuilder {
-  private static final String MORE_VARIABLES = "the model has more variables";
-
   private final Workspace workspace;
   private final Symbols symbols;
   private final Evaluator evaluator;
   private final List<Unknown> variables;
   private final ExtensionsDraft extensions;
   private final List<Constraint> constraints = new ArrayList<>();
-
-  /** The equations that hold variables to their listed values; they follow the model's own. */
-  private final List<Constraint> memberships = new ArrayList<>();
 
   private Objective objective = Objective.NONE;
   private int objectives;
@@ -66,11 +53,12 @@ final class ProblemBuilder {
         expand(row, Scope.SYMBOLIC, (scope, member) -> sosProgram |= !row.off.get(member));
       }
     }
+    VariableBuilder unknowns = new VariableBuilder(workspace, sosProgram, this::kept);
     for (Entity.Variable variable : symbols.all(Entity.Variable.class)) {
       if (variable.definition == null) {
         complete &=
             expand(
-                variable, Scope.CONSTANT, (scope, member) -> addVariable(variable, member, scope));
+                variable, Scope.CONSTANT, (scope, member) -> unknowns.add(variable, member, scope));
       }
     }
     if (!complete) {
@@ -102,7 +90,7 @@ final class ProblemBuilder {
       workspace.notes.add(
           "a fraction grew too long to keep exactly, and was rounded to double precision");
     }
-    constraints.addAll(memberships);
+    constraints.addAll(unknowns.memberships());
     workspace.notes.addAll(evaluator.algebraic.notes());
     return evaluator.algebraic.formulation(
         variables, objective, constraints, extensions.extensions());
@@ -127,149 +115,12 @@ final class ProblemBuilder {
                 }));
   }
 
-  private void addVariable(Entity.Variable variable, Tuple member, Scope scope) {
-    String name = member.subscripting(variable.name);
-    int first = variables.size();
-    if (variable.degree != null) {
-      addParts(
-          variable,
-          member,
-          new CompoundVariable(name, first, monomials(variable, variable.degree, scope)));
-    } else if (variable.complex) {
-      addParts(variable, member, CompoundVariable.complex(name, first));
-    } else {
-      addReal(variable, member, scope);
-    }
-  }
-
-  private List<Monomial> monomials(Entity.Variable polynomial, Expr written, Scope scope) {
-    Set<Integer> keys = new HashSet<>();
-    for (Entity.Selection selection : polynomial.over) {
-      Expr.Reference target = selection.target();
-      Entity.Indeterminate family = (Entity.Indeterminate) target.entity();
-      evaluator.sets.forEach(
-          selection.domain(),
-          scope.in(Scope.Mode.SYMBOLIC),
-          (inner, unused) -> {
-            Collection<Object> forms =
-                target.subscripts().isEmpty()
-                    ? family.forms.values()
-                    : List.of(evaluator.value(target, inner));
-            evaluator.budget.spend(forms.size());
-            forms.forEach(form -> keys.add(Indeterminates.keyOf(Form.polynomialOf(form))));
-          });
-    }
-    Object value = evaluator.value(written, scope);
-    if (!(value instanceof Rational number) || !number.isInteger() || number.signum() < 0) {
-      throw Values.expected("a degree of 0, 1, 2 and so on", value).at(written.place(), scope);
-    }
-    Algebra.requireDegree(number.toDouble());
-    double count = Indeterminates.countMonomials(keys.size(), Values.whole(number));
-    Budget.require(variables.size() + count, Budget.VARIABLES, MORE_VARIABLES);
-    evaluator.budget.spend((long) (3 * Budget.KEEP * count));
-    return Indeterminates.monomials(keys, Values.whole(number));
-  }
-
-  private void addParts(Entity.Variable variable, Tuple member, CompoundVariable compound) {
-    List<Monomial> monomials = compound.basis();
-    List<String> names = compound.partNames(extensions::nameOf);
-    Object given = start(variable, member);
-    Polynomial start = given == null ? null : Form.polynomialOf(given);
-    if (start != null && !new HashSet<>(monomials).containsAll(start.support())) {
-      throw new Fault(
-          "the value given to "
-              + Values.clip(member.subscripting(variable.name))
-              + " has a term that its declaration does not allow");
-    }
-    for (int k = 0; k < names.size(); k++) {
-      Rational value =
-          start == null
-              ? null
-              : VariableDomain.representable(start.coefficientOf(monomials.get(k)));
-      boolean fixed = value != null && variable.off.get(member);
-      add(new Unknown(names.get(k), fixed ? new Range(value, value) : Range.ALL, false, value));
-    }
-    extensions.add(compound);
-    variable.forms.put(member, Form.of(compound.value()));
-  }
-
-  /** The value that a variable starts from or is fixed at, if it has one. */
-  private @Nullable Object start(Entity.Variable variable, Tuple member) {
-    boolean fixed = variable.off.get(member);
-    if (fixed) {
-      variable.requireCurrent(member);
-    }
-    boolean hasDefault = variable.fallback != null || variable.dataDefault != null;
-    return fixed || hasDefault || variable.given.containsKey(member)
-        ? evaluator.lookup.current(variable, member)
-        : null;
-  }
-
-  private void add(Unknown variable) {
-    Budget.require(variables.size() + 1, Budget.VARIABLES, MORE_VARIABLES);
-    evaluator.budget.spend(variable.name().length() / 8);
-    if (sosProgram) {
-      ExtensionsDraft.requireContinuous(variable);
-    }
-    if (variable.range().isPoint()) {
-      evaluator.fixed.put(variables.size(), Objects.requireNonNull(variable.range().lower()));
-    }
-    variables.add(variable);
-  }
-
-  private void addReal(Entity.Variable variable, Tuple member, Scope scope) {
-    VariableDomain domain = VariableDomain.of(variable, scope, evaluator);
-    boolean relaxed = workspace.environments.relaxesIntegrality() || variable.relaxed.get(member);
-    boolean fixed = variable.off.get(member);
-    Object given = start(variable, member);
-    Rational start = given == null ? null : VariableDomain.representable(Values.finite(given));
-    Range range = domain.range();
-    boolean integer = domain.integer() && !relaxed;
-    Form form = new Form(Polynomial.variable(variables.size()), List.of());
-    if (fixed && start != null) {
-      // As in AMPL, a fixed variable is a constant, whatever its declaration allows.
-      range = Range.exactly(start);
-      integer &= start.isInteger() && !sosProgram;
-    }
-    variable.forms.put(member, form);
-    add(new Unknown(member.subscripting(variable.name), range, integer, start));
-    if (!fixed && !relaxed && !domain.values().isEmpty()) {
-      Object product = Rational.ONE;
-      for (Rational value : domain.values()) {
-        product =
-            evaluator.algebra.times(
-                product, evaluator.algebra.sum().add(form).subtract(value).total());
-      }
-      memberships.add(
-          new Constraint(
-              member.subscripting(variable.name + "_values"),
-              kept(product),
-              Range.exactly(Rational.ZERO)));
-    }
-    if (!fixed && !relaxed) {
-      avoid(domain.gaps(), variable, member, form);
-    }
-  }
-
-  /** Keeps a variable x out of each gap (a, b) by (x - a)(x - b) >= 0. */
-  private void avoid(
-      List<VariableDomain.Gap> gaps, Entity.Variable variable, Tuple member, Object form) {
-    for (int i = 0; i < gaps.size(); i++) {
-      Object product =
-          evaluator.algebra.times(
-              evaluator.algebra.sum().add(form).subtract(gaps.get(i).from()).total(),
-              evaluator.algebra.sum().add(form).subtract(gaps.get(i).to()).total());
-      String name = member.subscripting(variable.name + "_gap" + (i + 1));
-      memberships.add(new Constraint(name, kept(product), Range.atLeast(Rational.ZERO)));
-    }
-  }
-
   private void addObjective(Entity.Goal goal, Tuple member) {
     if (goal.off.get(member) || ++objectives > 1) {
       return;
     }
     Object value = evaluator.lookup.stored(goal, member);
-    extensions.requirePlain(Form.polynomialOf(value), "an objective");
+    extensions.plain(Form.polynomialOf(value), "an objective");
     List<Square> squares = evaluator.algebra.keptSquares(value);
     objective = new Objective(member.subscripting(goal.name), goal.sense, kept(value), squares);
   }
@@ -302,7 +153,7 @@ final class ProblemBuilder {
   }
 
   private void addSos(String name, Requirement.Sos sos, Scope outer) {
-    if (symbols.all(Entity.Indeterminate.class).isEmpty()) {
+    if (extensions.indeterminates().isEmpty()) {
       throw sos.place()
           .fault("a sum of squares needs indeterminates; declare them as in: indeterminate x;");
     }

@@ -17,6 +17,7 @@ import org.rtssos.Relaxation;
 import org.rtssos.Result;
 import org.rtssos.SdpResult;
 import org.rtssos.Step;
+import org.rtssos.Variable;
 
 /** The JSON of every command. What is unknown or infinite is null. */
 public final class Json {
@@ -31,6 +32,7 @@ public final class Json {
           "estimate",
           "nodes",
           "point",
+          "polynomials",
           "duals",
           "solutions",
           "solutions_complete",
@@ -45,11 +47,20 @@ public final class Json {
     size.addProperty("variables", model.variables().size());
     size.addProperty("constraints", model.constraints().size());
     size.addProperty("degree", model.degree());
+    addCount(size, "complex_variables", model.complexVariables());
+    addCount(size, "psd_constraints", model.psdConstraints());
+    addCount(size, "sos_constraints", model.sosConstraints());
     JsonObject json = new JsonObject();
     json.addProperty("sense", Format.key(model.sense()));
     json.add("model", size);
     json.add("notes", array(model.notes(), JsonPrimitive::new));
     return json;
+  }
+
+  private static void addCount(JsonObject json, String field, List<?> items) {
+    if (!items.isEmpty()) {
+      json.addProperty(field, items.size());
+    }
   }
 
   public static JsonObject solve(Solved solved) {
@@ -61,13 +72,18 @@ public final class Json {
     json.add("bound", number(result.bound()));
     json.add("objective", number(result.objective()));
     json.add("gap", number(result.gap()));
-    json.add("point", result.point().map(Json::point).orElse(null));
+    List<Coordinate> entries = Coordinate.of(result.model());
+    json.add("point", result.point().map(point -> point(entries, point)).orElse(null));
+    json.add(
+        "polynomials",
+        result.point().map(point -> polynomials(result.model(), point)).orElse(null));
     json.addProperty("rigour", result.rigour().map(Format::key).orElse(null));
     json.add("estimate", number(result.estimate()));
     json.addProperty("nodes", result.nodes());
     json.add("duals", duals(result));
     boolean listed = solved.listsSolutions();
-    json.add("solutions", listed ? array(result.solutions(), Json::point) : null);
+    json.add(
+        "solutions", listed ? array(result.solutions(), point -> point(entries, point)) : null);
     json.addProperty("solutions_complete", listed ? result.solutionsComplete() : null);
     json.add("seconds", seconds(solved.seconds()));
     JsonObject spent = new JsonObject();
@@ -151,9 +167,25 @@ public final class Json {
     return array;
   }
 
-  private static JsonObject point(Point point) {
+  private static JsonObject point(List<Coordinate> entries, Point point) {
     JsonObject json = new JsonObject();
-    point.toMap().forEach((name, value) -> json.add(name, number(value)));
+    for (Coordinate entry : entries) {
+      Variable imaginary = entry.imaginary();
+      JsonElement value = number(point.value(entry.real()));
+      if (imaginary != null) {
+        JsonObject parts = new JsonObject();
+        parts.add("real", value);
+        parts.add("imag", number(point.value(imaginary)));
+        value = parts;
+      }
+      json.add(entry.name(), value);
+    }
+    return json;
+  }
+
+  private static JsonObject polynomials(Model model, Point point) {
+    JsonObject json = new JsonObject();
+    model.polynomialVariables().forEach(p -> json.addProperty(p.name(), point.text(p)));
     return json;
   }
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rtssos.Model;
 import org.rtssos.Point;
 import org.rtssos.Proof;
@@ -30,14 +31,29 @@ public final class Text {
 
   public static String model(Model model) {
     long integers = model.variables().stream().filter(Variable::isInteger).count();
-    return (model.sense() == Sense.NONE ? "no objective" : Format.word(model.sense()))
-        + ", "
-        + Format.count(model.variables().size(), "variable")
-        + (integers == 0 ? "" : " (" + integers + " integer)")
-        + ", "
-        + Format.count(model.constraints().size(), "constraint")
-        + ", degree "
-        + model.degree();
+    int complexes = model.complexVariables().size();
+    StringJoiner kinds = new StringJoiner(", ", " (", ")").setEmptyValue("");
+    if (integers > 0) {
+      kinds.add(integers + " integer");
+    }
+    if (complexes > 0) {
+      kinds.add(complexes + " complex");
+    }
+    StringJoiner text = new StringJoiner(", ");
+    text.add(model.sense() == Sense.NONE ? "no objective" : Format.word(model.sense()));
+    text.add(Format.count(model.variables().size() - complexes, "variable") + kinds);
+    List<String> special = new ArrayList<>();
+    if (!model.psdConstraints().isEmpty()) {
+      special.add(Format.count(model.psdConstraints().size(), "psd constraint"));
+    }
+    if (!model.sosConstraints().isEmpty()) {
+      special.add(Format.count(model.sosConstraints().size(), "sos constraint"));
+    }
+    if (special.isEmpty() || !model.constraints().isEmpty()) {
+      text.add(Format.count(model.constraints().size(), "constraint"));
+    }
+    special.forEach(text::add);
+    return text.add("degree " + model.degree()).toString();
   }
 
   public static String solve(Solved solved) {
@@ -56,13 +72,13 @@ public final class Text {
                 sheet.row(
                     "estimate", Format.value(value) + " (an SDP's value, not checked: no bound)"));
     sheet.prose("message", result.message());
-    result.point().ifPresent(point -> sheet.rows("point", point(point)));
+    result.point().ifPresent(point -> sheet.rows("point", point(result.model(), point)));
     sheet.rows("duals", duals(result));
     if (solved.listsSolutions()) {
       sheet.row("solutions", solutionCount(result));
       List<Point> solutions = result.solutions();
       for (int k = 0; k < Math.min(solutions.size(), MOST_SOLUTIONS); k++) {
-        sheet.items("  " + (k + 1), point(solutions.get(k)));
+        sheet.items("  " + (k + 1), point(result.model(), solutions.get(k)));
       }
       if (solutions.size() > MOST_SOLUTIONS) {
         sheet.row("", rest(solutions.size() - MOST_SOLUTIONS));
@@ -223,15 +239,19 @@ public final class Text {
     return text + (from == sizes.size() ? "" : " and " + (sizes.size() - from) + " smaller");
   }
 
-  private static List<String> point(Point point) {
+  private static List<String> point(Model model, Point point) {
     List<String> lines = new ArrayList<>();
-    point
-        .toMap()
-        .forEach(
-            (name, value) ->
-                lines.add(
-                    name + " = " + (lines.size() > MOST_VARIABLES ? "" : Format.value(value))));
-    return abridged(lines, MOST_VARIABLES);
+    for (Coordinate entry : Coordinate.besidePolynomials(model)) {
+      lines.add(entry.name() + " = " + (lines.size() > MOST_VARIABLES ? "" : entry.text(point)));
+    }
+    return Stream.of(lines, polynomials(model, point))
+        .flatMap(part -> abridged(part, MOST_VARIABLES).stream())
+        .toList();
+  }
+
+  /** Each unknown polynomial as an equation, with all digits and on one line, to be pasted. */
+  public static List<String> polynomials(Model model, Point point) {
+    return model.polynomialVariables().stream().map(p -> p.name() + " = " + point.text(p)).toList();
   }
 
   /** Those that are not zero. */

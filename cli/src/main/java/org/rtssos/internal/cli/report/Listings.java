@@ -11,6 +11,7 @@ import org.rtssos.Point;
 import org.rtssos.Result;
 import org.rtssos.Step;
 import org.rtssos.Variable;
+import org.rtssos.internal.cli.output.Coordinate;
 import org.rtssos.internal.cli.output.Format;
 import org.rtssos.internal.cli.output.Text;
 
@@ -20,6 +21,7 @@ final class Listings {
   private static final int MOST_ROWS = 500;
   private static final int MOST_COLUMNS = 12;
   private static final int LONGEST_NAME = 120;
+  private static final int MOST_CHARACTERS = 100_000;
 
   /** A value is at a bound if it is this close to it, relative to max(1, |bound|). */
   private static final double ACTIVE = 1e-6;
@@ -31,11 +33,14 @@ final class Listings {
     Model model = result.model();
     List<List<String>> values = new ArrayList<>();
     int atBounds = 0;
-    for (Variable variable : model.variables()) {
-      double value = point.value(variable);
-      String side = side(value, variable.lower(), variable.upper());
+    for (Coordinate entry : Coordinate.of(model)) {
+      Variable variable = entry.real();
+      String side =
+          entry.imaginary() == null
+              ? side(point.value(variable), variable.lower(), variable.upper())
+              : "";
       atBounds += side.isEmpty() ? 0 : 1;
-      values.add(List.of(clipped(variable.name()), Format.value(value), side));
+      values.add(List.of(clipped(entry.name()), entry.text(point), side));
     }
     List<List<String>> active = new ArrayList<>();
     for (Constraint constraint : model.constraints()) {
@@ -61,23 +66,39 @@ final class Listings {
                 : " A dual is the change in the optimum for each unit that the side rises.");
     return Map.of(
         "point",
-        listing(List.of("Variable", "Value", "At its bound"), values, bounds),
+        values.isEmpty()
+            ? false
+            : listing(List.of("Variable", "Value", "At its bound"), values, bounds),
+        "polynomials",
+        model.polynomialVariables().isEmpty() ? false : polynomials(model, point),
         "active",
         model.constraints().isEmpty()
             ? false
             : listing(List.of("Constraint", "Value", "Side", "Dual"), active, constraints));
   }
 
+  /** As many as fit in full, since one that is cut short would be another polynomial. */
+  private static Map<String, Object> polynomials(Model model, Point point) {
+    List<String> all = Text.polynomials(model, point);
+    int shown = 0;
+    int characters = 0;
+    while (shown < all.size() && (characters += all.get(shown).length()) <= MOST_CHARACTERS) {
+      shown++;
+    }
+    String rest = Format.count(all.size() - shown, "polynomial") + " left out; --json gives all.";
+    return Map.of("lines", all.subList(0, shown), "remark", shown == all.size() ? "" : rest);
+  }
+
   /** A row for each solution, with as many of the variables as fit. */
   static Map<String, Object> solutions(Result result) {
-    List<Variable> all = result.model().variables();
-    List<Variable> shown = all.subList(0, Math.min(all.size(), MOST_COLUMNS));
+    List<Coordinate> all = Coordinate.of(result.model());
+    List<Coordinate> shown = all.subList(0, Math.min(all.size(), MOST_COLUMNS));
     List<String> header = new ArrayList<>(List.of("Solution"));
     shown.forEach(variable -> header.add(clipped(variable.name())));
     List<List<String>> rows = new ArrayList<>();
     for (Point point : result.solutions()) {
       List<String> row = new ArrayList<>(List.of(String.valueOf(rows.size() + 1)));
-      shown.forEach(variable -> row.add(Format.value(point.value(variable))));
+      shown.forEach(variable -> row.add(variable.text(point)));
       rows.add(row);
     }
     String rest =

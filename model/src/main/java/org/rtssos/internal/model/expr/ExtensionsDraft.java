@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -52,6 +53,10 @@ public final class ExtensionsDraft {
         matrices, complexes, new SosProgram(indeterminates, polynomials, sosConstraints));
   }
 
+  public List<String> indeterminates() {
+    return Collections.unmodifiableList(indeterminates);
+  }
+
   /** Returns the new indeterminate as a polynomial. */
   public Polynomial addIndeterminate(String name) {
     indeterminates.add(name);
@@ -75,7 +80,8 @@ public final class ExtensionsDraft {
     return "coefficient(" + name + ", " + text(monomial, names) + ")";
   }
 
-  private static String text(Monomial monomial, IntFunction<String> names) {
+  /** A monomial as the language writes it. */
+  public static String text(Monomial monomial, IntFunction<String> names) {
     StringJoiner text = new StringJoiner("*").setEmptyValue("1");
     for (int k = 0; k < monomial.size(); k++) {
       int exponent = monomial.exponentAt(k);
@@ -100,12 +106,21 @@ public final class ExtensionsDraft {
     return !Imaginary.occursIn(polynomial) && !Indeterminates.occurIn(polynomial);
   }
 
+  /** What multiplies each monomial in the imaginary unit and the indeterminates. */
+  public static SortedMap<Monomial, Polynomial> plainFactors(Polynomial polynomial) {
+    return Indeterminates.grouped(polynomial, ExtensionsDraft::isSymbol);
+  }
+
+  private static boolean isSymbol(int key) {
+    return key == Imaginary.KEY || Indeterminates.isKey(key);
+  }
+
   /**
-   * Refuses the imaginary unit and indeterminates.
+   * The polynomial, which must be real and free of indeterminates.
    *
    * @param use such as "an objective"
    */
-  public void requirePlain(Polynomial polynomial, String use) {
+  public Polynomial plain(Polynomial polynomial, String use) {
     requireReal(polynomial, use);
     if (Indeterminates.occurIn(polynomial)) {
       int key =
@@ -116,6 +131,7 @@ public final class ExtensionsDraft {
               + nameOf(key)
               + "; only sos constraints and equalities can");
     }
+    return polynomial;
   }
 
   private static void requireReal(Polynomial polynomial, String use) {
@@ -129,7 +145,7 @@ public final class ExtensionsDraft {
   public List<Constraint> rows(Constraint written) {
     Polynomial body = written.body();
     if (!written.isEquality()) {
-      requirePlain(body, "an inequality");
+      plain(body, "an inequality");
     }
     if (isPlain(body)) {
       return List.of(written);
@@ -190,7 +206,7 @@ public final class ExtensionsDraft {
       }
     }
     upper.removeIf(entry -> entry.row() > entry.column() || entry.value().isZero());
-    upper.forEach(entry -> requirePlain(entry.value(), "a matrix"));
+    upper.forEach(entry -> plain(entry.value(), "a matrix"));
     upper.sort(
         Comparator.comparingInt(MatrixConstraint.Entry::row)
             .thenComparingInt(MatrixConstraint.Entry::column));
@@ -266,10 +282,7 @@ public final class ExtensionsDraft {
   }
 
   private static @Nullable Monomial nonlinearTerm(Polynomial polynomial) {
-    return Indeterminates.grouped(
-            polynomial, key -> key < Indeterminates.FIRST || key > Imaginary.KEY)
-        .keySet()
-        .stream()
+    return Indeterminates.grouped(polynomial, key -> !isSymbol(key)).keySet().stream()
         .filter(term -> term.degree() > 1 || isOperation(term))
         .findFirst()
         .orElse(null);
@@ -302,12 +315,13 @@ public final class ExtensionsDraft {
   }
 
   /** Refuses an integer variable, which an SOS program cannot have. */
-  public static void requireContinuous(Unknown variable) {
+  public static Unknown continuous(Unknown variable) {
     if (variable.integer()) {
       throw new UnfitException(
           "the unknowns of an SOS program must be continuous, but "
               + variable.name()
               + " is discrete");
     }
+    return variable;
   }
 }

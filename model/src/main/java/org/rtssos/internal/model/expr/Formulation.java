@@ -3,6 +3,7 @@ package org.rtssos.internal.model.expr;
 import java.util.Collections;
 import java.util.List;
 import java.util.NavigableSet;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -23,16 +24,19 @@ import org.rtssos.internal.model.Unknown;
  *
  * @param operations each uses only earlier ones. A point is feasible only if all have a value, also
  *     one that has cancelled, as in {@code 0*sqrt(x)}.
+ * @param squaredRows the names of the constraints that bound a modulus, and hold its square
  */
 public record Formulation(
     List<Unknown> variables,
     Objective objective,
     List<Constraint> constraints,
     SortedMap<Integer, Operation> operations,
-    Extensions extensions) {
+    Extensions extensions,
+    Set<String> squaredRows) {
   public Formulation {
     variables = List.copyOf(variables);
     constraints = List.copyOf(constraints);
+    squaredRows = Set.copyOf(squaredRows);
     operations = Collections.unmodifiableSortedMap(new TreeMap<>(operations));
   }
 
@@ -43,7 +47,8 @@ public record Formulation(
         problem.objective(),
         problem.constraints(),
         new TreeMap<>(),
-        problem.extensions());
+        problem.extensions(),
+        Set.of());
   }
 
   /**

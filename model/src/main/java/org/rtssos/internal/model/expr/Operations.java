@@ -6,9 +6,11 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
@@ -43,11 +45,14 @@ public final class Operations {
   /** The square of each complex modulus, by its key. */
   private final Map<Integer, Argument> norms = new HashMap<>();
 
+  private final Set<String> squaredRows = new HashSet<>();
+
   public Operations() {}
 
   /** Goes on from the operations of a model that was read. */
   public Operations(Formulation model) {
     byKey.putAll(model.operations());
+    squaredRows.addAll(model.squaredRows());
     byKey.forEach((key, operation) -> keys.put(operation.withoutSquares(), key));
   }
 
@@ -124,7 +129,7 @@ public final class Operations {
   }
 
   /** Bounds on a modulus as bounds on its square, which needs no root; any other row as it is. */
-  public Constraint withoutModulus(Constraint row) {
+  public synchronized Constraint withoutModulus(Constraint row) {
     Polynomial constant = Polynomial.constant(row.body().constantTerm());
     Polynomial term = row.body().size() <= 2 ? row.body().minus(constant) : Polynomial.ZERO;
     Argument square = squareOfModulus(term);
@@ -138,6 +143,7 @@ public final class Operations {
         new Range(
             lower == null ? null : signedSquare(lower.minus(constant.constantTerm())),
             upper == null ? null : signedSquare(upper.minus(constant.constantTerm())));
+    squaredRows.add(row.name());
     Argument body = square.times(sign);
     return new Constraint(row.name(), body.polynomial(), range, body.squares());
   }
@@ -173,7 +179,7 @@ public final class Operations {
    *
    * @param required the keys of further operations that must have a value
    */
-  public Formulation formulation(
+  public synchronized Formulation formulation(
       List<Unknown> variables,
       Objective objective,
       List<Constraint> constraints,
@@ -185,7 +191,8 @@ public final class Operations {
       constraints.forEach(constraint -> in(constraint.body()).forEach(used::add));
       extensions.matrixEntries().forEach(entry -> in(entry).forEach(used::add));
     }
-    return new Formulation(variables, objective, constraints, closure(used), extensions);
+    return new Formulation(
+        variables, objective, constraints, closure(used), extensions, squaredRows);
   }
 
   public synchronized boolean isEmpty() {
