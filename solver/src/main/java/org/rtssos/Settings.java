@@ -32,14 +32,16 @@ public final class Settings {
     SDPA
   }
 
-  /** The monomial basis of an unconstrained problem. */
+  /** The monomial basis of an unconstrained problem, or of one in complex variables. */
   public enum Basis {
     /** The monomials in half the objective's Newton polytope. */
     NEWTON,
     /** All monomials up to the order. */
     FULL,
     /** A small basis that is grown from the objective's terms, for a quick and weaker bound. */
-    SUPPORT
+    SUPPORT,
+    /** For complex variables, also under constraints: the monomials without conjugates. */
+    HOLOMORPHIC
   }
 
   /** The elimination order of a chordal extension. */

@@ -56,6 +56,16 @@ public record Problem(
         new Extensions(others, extensions.complexes(), extensions.sos()));
   }
 
+  /** The same problem, in which no two variables are known as the parts of a complex one. */
+  public Problem withoutComplexes() {
+    return new Problem(
+        variables,
+        objective,
+        constraints,
+        substitutions,
+        new Extensions(matrices(), List.of(), extensions.sos()));
+  }
+
   /** The constraints' bodies, then the matrices' entries. */
   public Stream<Polynomial> bodies() {
     return Stream.concat(

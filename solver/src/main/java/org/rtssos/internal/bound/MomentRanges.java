@@ -1,9 +1,12 @@
 package org.rtssos.internal.bound;
 
+import org.rtssos.internal.conjugate.ConjugateRing;
 import org.rtssos.internal.domain.Box;
 import org.rtssos.internal.domain.Outward;
+import org.rtssos.internal.model.ComplexUnknown;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Rational;
+import org.rtssos.internal.relaxation.HermitianTerms;
 import org.rtssos.internal.relaxation.Relaxation;
 import org.rtssos.internal.scaling.Scaling;
 
@@ -22,6 +25,10 @@ record MomentRanges(double[] lower, double[] upper) {
       from[j] = Outward.quotientDown(below, below < 0 ? least : most);
       to[j] = Outward.quotientUp(above, above > 0 ? least : most);
     }
+    HermitianTerms hermitian = relaxation.hermitian();
+    if (hermitian != null) {
+      toModuli(hermitian.ring(), from, to);
+    }
     double[] lower = new double[relaxation.moments().size()];
     double[] upper = new double[lower.length];
     for (int i = 0; i < lower.length; i++) {
@@ -38,8 +45,29 @@ record MomentRanges(double[] lower, double[] upper) {
         upper[i] = Outward.greatestProduct(lower[i], upper[i], a, b);
         lower[i] = least;
       }
+      if (hermitian != null && !hermitian.ring().conjugate(monomial).equals(monomial)) {
+        upper[i] = Math.max(-lower[i], upper[i]);
+        lower[i] = -upper[i];
+      }
     }
     return new MomentRanges(lower, upper);
+  }
+
+  /** Gives z and its conjugate the range of the modulus. */
+  private static void toModuli(ConjugateRing ring, double[] from, double[] to) {
+    for (ComplexUnknown z : ring.complexes()) {
+      double x = Math.max(Math.abs(from[z.real()]), Math.abs(to[z.real()]));
+      double y = Math.max(Math.abs(from[z.imaginary()]), Math.abs(to[z.imaginary()]));
+      Rational circle = ring.circle(z.real());
+      double square =
+          circle == null
+              ? Outward.sumUp(Outward.productUp(x, x), Outward.productUp(y, y))
+              : circle.toDoubleAbove();
+      for (int part : new int[] {z.real(), z.imaginary()}) {
+        from[part] = 0;
+        to[part] = Math.nextUp(Math.sqrt(square));
+      }
+    }
   }
 
   /** A negative base must have an odd exponent. */

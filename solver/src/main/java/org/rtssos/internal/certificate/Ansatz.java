@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.rtssos.internal.model.Localizer;
 import org.rtssos.internal.model.Monomial;
@@ -13,6 +14,7 @@ import org.rtssos.internal.model.Premise;
 import org.rtssos.internal.model.Rational;
 import org.rtssos.internal.model.Stop;
 import org.rtssos.internal.relaxation.GramBlock;
+import org.rtssos.internal.relaxation.HermitianTerms;
 import org.rtssos.internal.relaxation.MomentEquation;
 import org.rtssos.internal.relaxation.Reductions;
 import org.rtssos.internal.relaxation.Relaxation;
@@ -24,26 +26,32 @@ import org.rtssos.internal.sdp.SdpEquation;
  * The identity that is sought, with its numbers left open, in scaled variables and modulo the
  * reductions: target − λ = Σ (bᵀ Y b) · multiplier + Σ z · product, with each Y ⪰ 0.
  */
-record Ansatz(Polynomial target, List<Block> blocks, List<Free> free, Reductions reductions) {
+record Ansatz(Polynomial target, List<Block> blocks, List<Free> free) {
   /** One term (bᵀ Y b) · multiplier. */
   static final class Block {
     final List<Premise> factors;
     final Polynomial multiplier;
-    final Localizer localizer;
     final List<Polynomial> basis;
+
+    /** Multiplies a quadratic form in the basis by the multiplier, and reduces it. */
+    final UnaryOperator<Polynomial> value;
+
     private final Polynomial[][] entries;
 
-    Block(List<Premise> factors, Polynomial multiplier, List<Polynomial> basis, Reductions by) {
+    Block(
+        List<Premise> factors,
+        Polynomial multiplier,
+        List<Polynomial> basis,
+        UnaryOperator<Polynomial> value) {
       this.factors = factors;
       this.multiplier = multiplier;
-      this.localizer = new Localizer(multiplier);
+      this.value = value;
       this.basis = basis;
       this.entries = new Polynomial[basis.size()][];
       for (int i = 0; i < basis.size(); i++) {
-
         entries[i] = new Polynomial[i + 1];
         for (int j = 0; j <= i; j++) {
-          entries[i][j] = by.reduce(localizer.times(basis.get(i).times(basis.get(j))));
+          entries[i][j] = value.apply(basis.get(i).times(basis.get(j)));
         }
       }
     }
@@ -62,13 +70,23 @@ record Ansatz(Polynomial target, List<Block> blocks, List<Free> free, Reductions
   record Free(MomentEquation equation, Polynomial product) {}
 
   static Ansatz of(Polynomial target, Relaxation relaxation, Stop stop) {
+    HermitianTerms hermitian = relaxation.hermitian();
+    if (hermitian != null) {
+      return new HermitianAnsatz(hermitian, stop).of(target);
+    }
     Reductions reductions = Reductions.of(relaxation.reductions());
     List<Block> blocks = new ArrayList<>();
     for (GramBlock block : relaxation.blocks()) {
       stop.check();
       List<Polynomial> basis =
           block.basis().stream().map(monomial -> Polynomial.term(Rational.ONE, monomial)).toList();
-      blocks.add(new Block(block.factors(), block.multiplier(), basis, reductions));
+      Localizer localizer = new Localizer(block.multiplier());
+      blocks.add(
+          new Block(
+              block.factors(),
+              block.multiplier(),
+              basis,
+              form -> reductions.reduce(localizer.times(form))));
     }
     List<Free> free = new ArrayList<>();
     for (MomentEquation equation : relaxation.equations()) {
@@ -77,7 +95,7 @@ record Ansatz(Polynomial target, List<Block> blocks, List<Free> free, Reductions
       free.add(
           new Free(equation, reductions.reduce(shift.times(equation.equality().polynomial()))));
     }
-    return new Ansatz(reductions.reduce(target), blocks, free, reductions);
+    return new Ansatz(reductions.reduce(target), blocks, free);
   }
 
   /** With a new basis for each block; a block whose basis is empty is left out. */
@@ -89,10 +107,10 @@ record Ansatz(Polynomial target, List<Block> blocks, List<Free> free, Reductions
       if (bases.get(k).equals(old.basis)) {
         changed.add(old);
       } else if (!bases.get(k).isEmpty()) {
-        changed.add(new Block(old.factors, old.multiplier, bases.get(k), reductions));
+        changed.add(new Block(old.factors, old.multiplier, bases.get(k), old.value));
       }
     }
-    return new Ansatz(target, changed, free, reductions);
+    return new Ansatz(target, changed, free);
   }
 
   /** How many basis polynomials there are, over all blocks. */

@@ -12,8 +12,8 @@ import org.rtssos.internal.model.Rational;
 import org.rtssos.internal.relaxation.Equality;
 
 /**
- * Division, with quotients, by a relaxation's first few reductions. They are monic and each has a
- * variable of its own, so the remainder is unique.
+ * Division, with quotients, by a relaxation's first few reductions. They are monic and each leads
+ * with a power of a variable of its own, so the remainder is unique.
  */
 final class Division {
   private final List<Equality> equalities;
@@ -27,7 +27,7 @@ final class Division {
   Division(List<Equality> equalities) {
     this.equalities = equalities;
     for (int k = 0; k < equalities.size(); k++) {
-      byVariable.put(equalities.get(k).polynomial().variables()[0], k);
+      byVariable.put(equalities.get(k).polynomial().leadingMonomial().variableAt(0), k);
     }
   }
 

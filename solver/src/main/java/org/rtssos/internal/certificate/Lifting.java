@@ -18,6 +18,8 @@ import org.rtssos.internal.proof.Proof.Fact;
 import org.rtssos.internal.proof.Proof.Multiple;
 import org.rtssos.internal.proof.Proof.SumOfSquares;
 import org.rtssos.internal.relaxation.Equality;
+import org.rtssos.internal.relaxation.HermitianTerms;
+import org.rtssos.internal.relaxation.Relaxation;
 import org.rtssos.internal.scaling.Scaling;
 
 /**
@@ -44,7 +46,7 @@ final class Lifting {
 
   private Lifting(Evidence.Solved solved, Rational unit, Stop stop) {
     this.solved = solved;
-    this.reductions = new Division(solved.relaxation().reductions());
+    this.reductions = new Division(divisors(solved.relaxation()));
     this.inverse = inverse(solved.scaling());
     this.unit = unit;
     this.stop = stop;
@@ -53,7 +55,10 @@ final class Lifting {
 
   /** An identity for f − λ·unit; or, from one with the target 0, an identity for −1. */
   static Proof.Identity of(
-      Evidence.Solved solved, Polynomial target, ScaledIdentity identity, Stop stop) {
+      Evidence.Solved solved, Polynomial target, ScaledIdentity found, Stop stop) {
+    HermitianTerms hermitian = solved.relaxation().hermitian();
+    ScaledIdentity identity =
+        hermitian == null ? found : new HermitianAnsatz(hermitian, stop).inParts(found);
     boolean infeasible = solved.isInfeasible();
     Lifting lifting =
         new Lifting(solved, infeasible ? identity.lambda().pow(-1) : solved.scaling().unit(), stop);
@@ -62,6 +67,16 @@ final class Lifting {
     identity.multiples().forEach(lifting::addMultiple);
     lifting.addReductions();
     return new Proof.Identity(infeasible, lifting.squares, lifting.multiples);
+  }
+
+  /** The reductions, then the circles, each made monic. */
+  private static List<Equality> divisors(Relaxation relaxation) {
+    HermitianTerms hermitian = relaxation.hermitian();
+    List<Equality> all = new ArrayList<>(relaxation.reductions());
+    if (hermitian != null) {
+      hermitian.circles().forEach(circle -> all.add(circle.monic()));
+    }
+    return all;
   }
 
   private void addPart(Part part) {

@@ -60,7 +60,8 @@ final class RootProofs {
     try {
       Recipe recipe = Recipe.DEFAULT.withMethod(Recipe.Method.DENSE).withOrder(order);
       relaxation =
-          Relaxer.plan(problem, recipe, Shape.Cost.UNLIMITED, stop).assemble(problem, stop);
+          Relaxer.plan(problem.withoutComplexes(), recipe, Shape.Cost.UNLIMITED, stop)
+              .assemble(problem, stop);
     } catch (InputException | TooLargeException refused) {
       return null;
     }

@@ -79,7 +79,7 @@ final class Rounding {
     SumOfSquares squares = factor.squares(block.basis);
     parts.add(new Part(block.factors, block.multiplier, new ArrayList<>(List.of(squares))));
     Polynomial expanded = MeteredArithmetic.unlimited(stop).expand(squares);
-    subtract(squares.weight(), ansatz.reductions().reduce(block.localizer.times(expanded)));
+    subtract(squares.weight(), block.value.apply(expanded));
     spare.add(new Rational[block.size()]);
     for (int i = 0; i < block.size(); i++) {
       spare.get(k)[i] = Rational.exactly(factor.spare(i));

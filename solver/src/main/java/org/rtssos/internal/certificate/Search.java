@@ -56,7 +56,10 @@ final class Search {
   /** For one case of a proof, whose cases together are to show the given bound. */
   Search(Evidence.Solved solved, double bound, Resolver resolver, Stop stop) {
     this.solved = solved;
-    this.box = ProvedBox.of(solved.problem(), solved.scaling());
+    this.box =
+        solved.relaxation().hermitian() == null
+            ? ProvedBox.of(solved.problem(), solved.scaling())
+            : ProvedBox.NONE;
     this.resolver = resolver;
     this.stop = stop;
     this.ray = solved.isInfeasible();

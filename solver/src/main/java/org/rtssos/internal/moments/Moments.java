@@ -1,10 +1,15 @@
 package org.rtssos.internal.moments;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
+import org.rtssos.internal.conjugate.ConjugateRing;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Polynomial;
+import org.rtssos.internal.relaxation.HermitianTerms;
 import org.rtssos.internal.relaxation.Reductions;
 import org.rtssos.internal.relaxation.Relaxation;
 import org.rtssos.internal.sdp.SdpPoint;
@@ -24,7 +29,38 @@ public final class Moments {
     boolean ray =
         solution.status() == SdpStatus.PRIMAL_INFEASIBLE
             || solution.status() == SdpStatus.DUAL_INFEASIBLE;
-    return point == null || ray ? null : new Moments(relaxation, point.y());
+    if (point == null || ray) {
+      return null;
+    }
+    HermitianTerms hermitian = relaxation.hermitian();
+    return hermitian == null
+        ? new Moments(relaxation, point.y())
+        : ofFittedPoint(relaxation, hermitian.ring(), point.y());
+  }
+
+  /**
+   * Symmetries average away the means of complex variables, so those of the point that fits the
+   * moments stand in for them. Only each variable's mean and square are kept.
+   */
+  private static Moments ofFittedPoint(Relaxation relaxation, ConjugateRing ring, double[] y) {
+    PhasePoints points = new PhasePoints(ring, relaxation.moments(), y);
+    double[] point = points.guess(0, new SplittableRandom(0));
+    List<Monomial> monomials = new ArrayList<>();
+    double[] values = new double[2 * point.length];
+    for (int j = 0; j < point.length; j++) {
+      monomials.addAll(List.of(Monomial.of(j, 1), Monomial.of(j, 2)));
+      values[2 * j] = point[j];
+      values[2 * j + 1] = Math.pow(ring.partner(j) == j ? points.modulus(j) : point[j], 2);
+    }
+    return new Moments(
+        new Relaxation(
+            relaxation.shape(),
+            relaxation.sdp(),
+            monomials,
+            List.of(),
+            List.of(),
+            relaxation.reductions()),
+        values);
   }
 
   private Moments(Relaxation relaxation, double[] values) {

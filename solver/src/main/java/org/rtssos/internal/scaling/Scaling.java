@@ -3,6 +3,8 @@ package org.rtssos.internal.scaling;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.rtssos.internal.model.ComplexUnknown;
 import org.rtssos.internal.model.Constraint;
 import org.rtssos.internal.model.MatrixConstraint;
 import org.rtssos.internal.model.Monomial;
@@ -101,6 +103,25 @@ public record Scaling(List<Rational> shift, List<Rational> scale, Rational unit)
       scales.set(i, Rational.ONE);
     }
     return new Scaling(shifts, scales, unit);
+  }
+
+  /**
+   * This scaling without shifts, and the same for both parts of each complex variable, so that it
+   * keeps their symmetries. Without any it stays as it is.
+   */
+  public Scaling keepingPhases(List<ComplexUnknown> complexes) {
+    if (complexes.isEmpty()) {
+      return this;
+    }
+    List<Rational> scales = new ArrayList<>();
+    IntStream.range(0, scale.size())
+        .forEach(i -> scales.add(scale.get(i).plus(shift.get(i).abs())));
+    for (ComplexUnknown z : complexes) {
+      Rational both = scales.get(z.real()).max(scales.get(z.imaginary()));
+      scales.set(z.real(), both);
+      scales.set(z.imaginary(), both);
+    }
+    return new Scaling(Collections.nCopies(scale.size(), Rational.ZERO), scales, unit);
   }
 
   public boolean shifts() {

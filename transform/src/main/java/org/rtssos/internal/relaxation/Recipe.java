@@ -53,7 +53,9 @@ public record Recipe(
     NEWTON,
     FULL,
     /** A small one that is grown from the objective's terms. */
-    SUPPORT
+    SUPPORT,
+    /** For complex variables, also under constraints: the monomials without conjugates. */
+    HOLOMORPHIC
   }
 
   /** The elimination order of a chordal extension. */

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Polynomial;
-import org.rtssos.internal.model.Premise;
 import org.rtssos.internal.model.Rational;
 
 /**
@@ -31,15 +30,9 @@ public final class Reductions {
 
   /** Adds a polynomial in one variable that has none yet, and makes it monic. */
   public void add(Equality equality) {
-    Polynomial polynomial = equality.polynomial();
-    Rational leading = polynomial.leadingCoefficient();
-    List<Premise> premises = new ArrayList<>(equality.premises());
-    if (leading.signum() < 0) {
-      Collections.reverse(premises);
-    }
-    Polynomial monic = polynomial.times(leading.pow(-1));
-    equalities.add(new Equality(List.copyOf(premises), monic));
-    divisors.put(monic.leadingMonomial().variableAt(0), monic);
+    Equality monic = equality.monic();
+    equalities.add(monic);
+    divisors.put(monic.polynomial().leadingMonomial().variableAt(0), monic.polynomial());
   }
 
   public List<Equality> equalities() {

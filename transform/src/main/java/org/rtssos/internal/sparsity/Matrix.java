@@ -48,6 +48,10 @@ public final class Matrix {
     }
   }
 
+  public GramBlock whole() {
+    return whole;
+  }
+
   public List<Monomial> basis() {
     return basis;
   }

@@ -50,26 +50,43 @@ final class Assembler {
     for (int i = 0; i < basis.size(); i++) {
       stop.check();
       for (int j = i; j < basis.size(); j++) {
-        int row = i;
-        int column = j;
         Monomial product = basis.get(i).times(basis.get(j));
         Polynomial entry = localizer.entry(product);
         expand(
             Localizer.scalarPart(product),
             entry,
             coefficients.computeIfAbsent(entry, Assembler::coefficients),
-            (moment, value) ->
-                builder.add(moment, row, column, moment == SdpBlock.CONSTANT ? -value : value));
+            into(builder, i, j));
       }
     }
     return builder.build();
   }
 
+  /** The block with these entries in its lower triangle, row by row. */
+  SdpBlock block(Polynomial[][] entries) {
+    SdpBlock.Builder builder = new SdpBlock.Builder(entries.length, false);
+    for (int i = 0; i < entries.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        expand(Monomial.ONE, entries[i][j], coefficients(entries[i][j]), into(builder, j, i));
+      }
+    }
+    return builder.build();
+  }
+
+  private static TermSink into(SdpBlock.Builder builder, int row, int column) {
+    return (moment, value) ->
+        builder.add(moment, row, column, moment == SdpBlock.CONSTANT ? -value : value);
+  }
+
   SdpEquation equation(MomentEquation equation) {
+    return equation(equation.shift(), equation.equality().polynomial());
+  }
+
+  /** The equation L(shift · h) = 0. */
+  SdpEquation equation(Monomial shift, Polynomial h) {
     stop.check();
-    Polynomial h = equation.equality().polynomial();
     Map<Integer, Double> terms = new TreeMap<>();
-    expand(equation.shift(), h, coefficients(h), terms::put);
+    expand(shift, h, coefficients(h), terms::put);
     Double constant = terms.remove(SdpBlock.CONSTANT);
     return new SdpEquation(
         terms.keySet().stream().mapToInt(Integer::intValue).toArray(),

@@ -9,6 +9,7 @@ import org.rtssos.internal.collections.LongIndex;
 import org.rtssos.internal.model.Localizer;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Stop;
+import org.rtssos.internal.relaxation.Footprint;
 import org.rtssos.internal.relaxation.GramBlock;
 import org.rtssos.internal.relaxation.MomentEquation;
 import org.rtssos.internal.relaxation.Reductions;
@@ -55,21 +56,36 @@ record Estimate(int moments, Shape.Cost cost) {
 
   static Estimate of(
       List<GramBlock> blocks, List<MomentEquation> equations, Reductions reductions, Stop stop) {
+    return of(
+        blocks.stream()
+            .map(
+                b ->
+                    new Footprint(
+                        b.basis().size(),
+                        action -> new Matrix(b, reductions).forEachMoment(stop, action)))
+            .toList(),
+        equations.stream()
+            .map(e -> new Footprint(1, action -> Shifts.forEachMoment(e, reductions, action)))
+            .toList(),
+        stop);
+  }
+
+  static Estimate of(List<Footprint> blocks, List<Footprint> equations, Stop stop) {
     Cliques cliques = new Cliques();
-    for (MomentEquation equation : equations) {
+    for (Footprint equation : equations) {
       stop.check();
-      Shifts.forEachMoment(equation, reductions, cliques::add);
+      equation.moments().accept(cliques::add);
       cliques.endEquation();
     }
     double bytes = BASE_BYTES + BYTES_PER_ENTRY * cliques.entries;
     double seconds = 0;
     double flops = 0;
-    for (GramBlock block : blocks) {
+    for (Footprint block : blocks) {
       double before = cliques.entries;
-      new Matrix(block, reductions).forEachMoment(stop, cliques::add);
-      double moments = cliques.endBlock(block.basis().size() == 1);
+      block.moments().accept(cliques::add);
+      double moments = cliques.endBlock(block.size() == 1);
       double entries = cliques.entries - before;
-      double size = block.basis().size();
+      double size = block.size();
       bytes += BYTES_PER_BLOCK + BYTES_PER_ENTRY * entries + 8 * MATRICES_PER_BLOCK * size * size;
       // Entry by entry, or by two matrix products for each moment, whichever is cheaper.
       double terms = Math.min(entries * entries, moments * (entries + size * size * size / 10));

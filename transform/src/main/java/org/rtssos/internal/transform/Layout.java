@@ -1,9 +1,14 @@
 package org.rtssos.internal.transform;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.rtssos.internal.basis.FullBasis;
+import org.rtssos.internal.model.ComplexUnknown;
 import org.rtssos.internal.model.Localizer;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Polynomial;
@@ -48,7 +53,13 @@ record Layout(
    */
   record Placed(Matrix matrix, int position, int group) {}
 
-  static Layout of(Problem problem, Presolved presolved, CostLimit budget, Stop stop) {
+  /** The layout in which the two parts of each given complex variable stay together. */
+  static Layout of(
+      Problem problem,
+      Presolved presolved,
+      List<ComplexUnknown> complexes,
+      CostLimit budget,
+      Stop stop) {
     Recipe recipe = budget.recipe();
     Reductions reductions = presolved.reductions();
     Optional<RaisedCliques> raised =
@@ -56,9 +67,15 @@ record Layout(
             ? Optional.empty()
             : Optional.of(new RaisedCliques(problem, presolved, recipe));
     VariableGroups finest =
-        groups(presolved, raised.map(RaisedCliques::cliques).orElse(List.of()), budget, stop);
+        groups(
+            presolved,
+            raised.map(RaisedCliques::cliques).orElse(List.of()),
+            complexes,
+            budget,
+            stop);
     boolean whole =
         !recipe.cliques()
+            && complexes.isEmpty()
             && FullBasis.count(presolved.variables(), recipe.order(), reductions)
                 <= MOST_ROWS_WHOLE;
     VariableGroups groups = whole ? VariableGroups.whole(presolved.variables()) : finest;
@@ -109,7 +126,11 @@ record Layout(
    * Lasserre and Mai, ACM Trans. Math. Softw., doi:10.1145/3569709).
    */
   private static VariableGroups groups(
-      Presolved presolved, List<int[]> raised, CostLimit budget, Stop stop) {
+      Presolved presolved,
+      List<int[]> raised,
+      List<ComplexUnknown> complexes,
+      CostLimit budget,
+      Stop stop) {
     Recipe recipe = budget.recipe();
     int[] variables = presolved.variables();
     boolean byTerms = recipe.cliques() && recipe.products() != Recipe.Products.LINEAR;
@@ -122,6 +143,21 @@ record Layout(
     for (Equality equality : presolved.equalities()) {
       Polynomial h = equality.polynomial();
       tie(h, byTerms && h.degree() == 2L * recipe.order(), together);
+    }
+    if (!complexes.isEmpty()) {
+      Map<Integer, Integer> partners = new HashMap<>();
+      for (ComplexUnknown z : complexes) {
+        partners.put(z.real(), z.imaginary());
+        partners.put(z.imaginary(), z.real());
+        together.add(new int[] {z.real()});
+      }
+      together.replaceAll(
+          set ->
+              Arrays.stream(set)
+                  .flatMap(j -> IntStream.of(j, partners.getOrDefault(j, j)))
+                  .sorted()
+                  .distinct()
+                  .toArray());
     }
     return recipe.cliques()
         ? VariableGroups.cliques(variables, together, budget, stop)

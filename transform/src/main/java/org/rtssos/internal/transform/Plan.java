@@ -6,6 +6,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.rtssos.internal.hermitian.HermitianLayout;
+import org.rtssos.internal.model.ComplexUnknown;
+import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Premise;
 import org.rtssos.internal.model.Problem;
@@ -14,6 +18,7 @@ import org.rtssos.internal.model.Unknown;
 import org.rtssos.internal.presolve.Inequality;
 import org.rtssos.internal.relaxation.Equality;
 import org.rtssos.internal.relaxation.GramBlock;
+import org.rtssos.internal.relaxation.HermitianTerms;
 import org.rtssos.internal.relaxation.MomentEquation;
 import org.rtssos.internal.relaxation.MomentPattern;
 import org.rtssos.internal.relaxation.Reductions;
@@ -31,6 +36,9 @@ public final class Plan {
   private final List<Equality> reductions;
   private final Function<Stop, MomentPattern> pattern;
 
+  /** In place of the blocks and equations, for a relaxation in complex variables. */
+  private final @Nullable HermitianLayout hermitian;
+
   Plan(
       Shape shape,
       List<GramBlock> blocks,
@@ -42,6 +50,21 @@ public final class Plan {
     this.equations = equations;
     this.reductions = reductions;
     this.pattern = pattern;
+    this.hermitian = null;
+  }
+
+  Plan(Shape shape, HermitianLayout hermitian, List<Equality> reductions) {
+    this.shape = shape;
+    this.blocks = List.of();
+    this.equations = List.of();
+    this.reductions = reductions;
+    this.pattern = hermitian::pattern;
+    this.hermitian = hermitian;
+  }
+
+  /** The variables that it treats as complex. Both parts must be scaled alike, and none shifted. */
+  public List<ComplexUnknown> complexes() {
+    return hermitian == null ? List.of() : hermitian.complexes();
   }
 
   public Shape shape() {
@@ -73,6 +96,10 @@ public final class Plan {
     Map<List<Premise>, Polynomial> products = new HashMap<>();
     Function<List<Premise>, Polynomial> product =
         factors -> products.computeIfAbsent(factors, f -> Inequality.product(f, problem, divisors));
+    Polynomial objective = divisors.reduce(problem.objective().minimand());
+    if (hermitian != null) {
+      return assemble(hermitian.terms(divisors, product, stop), objective, divisors, stop);
+    }
     List<GramBlock> grams = new ArrayList<>();
     List<SdpBlock> sdpBlocks = new ArrayList<>();
     for (GramBlock planned : blocks) {
@@ -90,7 +117,6 @@ public final class Plan {
       meanings.add(equation);
       sdpEquations.add(assembler.equation(equation));
     }
-    Polynomial objective = divisors.reduce(problem.objective().minimand());
     double[] cost = assembler.cost(objective);
     return new Relaxation(
         shape,
@@ -99,6 +125,21 @@ public final class Plan {
         List.copyOf(grams),
         List.copyOf(meanings),
         divisors.equalities());
+  }
+
+  private Relaxation assemble(
+      HermitianTerms terms, Polynomial objective, Reductions divisors, Stop stop) {
+    Assembler assembler = new Assembler(divisors, List.of(), stop);
+    List<SdpBlock> matrices =
+        terms.blocks().stream().map(block -> assembler.block(terms.entries(block, stop))).toList();
+    List<SdpEquation> rows =
+        terms.equations().stream()
+            .map(e -> assembler.equation(Monomial.ONE, terms.product(e)))
+            .toList();
+    Polynomial target = terms.ring().moments(terms.ring().fromParts(objective, stop));
+    Sdp sdp = new Sdp(assembler.cost(target), target.constantTerm().toDouble(), matrices, rows);
+    return new Relaxation(
+        shape, sdp, assembler.moments(), List.of(), List.of(), divisors.equalities(), terms);
   }
 
   private Reductions reductionsOf(Problem problem, Stop stop) {

@@ -88,8 +88,7 @@ final class Planner {
     blocks = Arrays.stream(NestedBlocks.outermost(blocks, stop)).mapToObj(blocks::get).toList();
     Shape shape = shape(cuts, Estimate.of(blocks, equations, reductions, stop));
     if (!budget.allows(shape.cost())) {
-      throw budget.refusal(
-          CostLimit.number(shape.moments()) + " moments and " + widestBlock(blocks), shape.cost());
+      throw Shapes.refusal(budget, shape, width(blocks));
     }
     return new Plan(
         shape, blocks, equations, reductions.equalities(), pattern(sparsity, largest(cuts)));
@@ -181,13 +180,12 @@ final class Planner {
     }
     Shape.Cost rough = Estimate.roughly(blocks);
     if (entries > MOST_ENTRIES || (entries > MOST_ENTRIES_COUNTED_FIRST && !budget.allows(rough))) {
-      throw budget.refusal(widestBlock(blocks), rough);
+      throw budget.refusal(Shapes.blocksUpTo(width(blocks)), rough);
     }
   }
 
-  private static String widestBlock(List<GramBlock> blocks) {
-    int width = blocks.stream().mapToInt(block -> block.basis().size()).max().orElse(0);
-    return "blocks of up to " + CostLimit.number(width) + " rows";
+  private static int width(List<GramBlock> blocks) {
+    return blocks.stream().mapToInt(block -> block.basis().size()).max().orElse(0);
   }
 
   private Shape shape(List<CutMatrix> cuts, Estimate estimate) {
@@ -197,52 +195,10 @@ final class Planner {
         sizes.computeIfAbsent(cut.placed().position(), key -> new ArrayList<>()).add(rows.length);
       }
     }
-    List<Integer> positions = new ArrayList<>(List.of(0));
-    Arrays.stream(presolved.standsFor()).forEach(positions::add);
-    layout.inequalities().stream()
-        .filter(inequality -> inequality.factors().size() > 1)
-        .forEach(product -> positions.add(product.position()));
-    List<int[]> groups = layout.groups().groups();
-    return new Shape(
-        recipe,
-        estimate.moments(),
-        layout.matrices().stream().limit(groups.size()).mapToInt(m -> m.matrix().size()).sum(),
-        positions.stream().map(at -> falling(sizes.getOrDefault(at, List.of()).stream())).toList(),
-        recipe.cliques() ? falling(groups.stream().map(group -> group.length)) : List.of(),
-        refiner.programs(),
-        estimate.cost(),
-        notes());
-  }
-
-  private static List<Integer> falling(Stream<Integer> sizes) {
-    return sizes.sorted(Comparator.reverseOrder()).toList();
-  }
-
-  private List<String> notes() {
-    List<String> notes = new ArrayList<>(presolved.notes());
-    int parts = layout.parts().orElse(layout.groups()).groups().size();
-    if (!recipe.cliques() && parts > 1) {
-      notes.add("the model falls into " + parts + " independent parts, each with its own matrices");
-    }
-    if (recipe.order() < presolved.integerOrder()) {
-      notes.add(
-          "integer variables with more than "
-              + 2 * recipe.order()
-              + " values are relaxed at this order; order "
-              + presolved.integerOrder()
-              + " takes their values into account");
-    }
-    List<Shape.IntegerProgram> programs = refiner.programs();
-    long cutShort = programs.stream().filter(Shape.IntegerProgram::cutShort).count();
-    if (cutShort > 0) {
-      notes.add(
-          "IPs cut short: "
-              + cutShort
-              + " of "
-              + programs.size()
-              + "; the blocks are valid, but may be wider than the narrowest");
-    }
-    return List.copyOf(notes);
+    int groups = layout.groups().groups().size();
+    int rows = layout.matrices().stream().limit(groups).mapToInt(m -> m.matrix().size()).sum();
+    return new Shapes(presolved, layout, recipe, refiner.programs())
+        .of(sizes, rows, estimate, List.of());
   }
 
   private static Function<Stop, MomentPattern> pattern(TermSparsity sparsity, CutMatrix cut) {

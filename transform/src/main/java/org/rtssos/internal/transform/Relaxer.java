@@ -3,6 +3,7 @@ package org.rtssos.internal.transform;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.rtssos.internal.hermitian.ConjugateForm;
 import org.rtssos.internal.io.InputException;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Problem;
@@ -39,12 +40,22 @@ public final class Relaxer {
    */
   public static Plan plan(Problem problem, Recipe recipe, Shape.Cost budget, Stop stop) {
     Presolved presolved = Presolve.of(problem, stop);
-    CostLimit limit = new CostLimit(budget, checked(recipe, presolved));
-    return new Planner(presolved, Layout.of(problem, presolved, limit, stop), limit, stop).plan();
+    boolean holomorphic = recipe.basis() == Recipe.Basis.HOLOMORPHIC;
+    ConjugateForm form =
+        ConjugateForm.of(problem, presolved, stop)
+            .filter(found -> holomorphic || found.isTurnableOrOnCircles())
+            .orElse(null);
+    int lowest =
+        Math.max(
+            presolved.lowestOrder(), holomorphic && form != null ? form.holomorphicOrder() : 1);
+    CostLimit limit = new CostLimit(budget, checked(recipe, presolved, lowest));
+    return form != null
+        ? HermitianPlans.of(problem, presolved, form, limit, stop)
+        : new Planner(presolved, Layout.of(problem, presolved, List.of(), limit, stop), limit, stop)
+            .plan();
   }
 
-  private static Recipe checked(Recipe recipe, Presolved presolved) {
-    int lowest = presolved.lowestOrder();
+  private static Recipe checked(Recipe recipe, Presolved presolved, int lowest) {
     if (recipe.order() != Recipe.LOWEST_ORDER && recipe.order() < lowest) {
       throw new InputException(
           "order "

@@ -14,7 +14,9 @@ public enum Flag {
   CLIQUES("", "use correlative sparsity"),
   FIRST_ORDER("", "keep each first-order moment matrix whole"),
   RAISED("C,...", "give the variables of these constraints the next order"),
-  BASIS("NAME", "without constraints: newton (default), full or support"),
+  BASIS(
+      "NAME",
+      "without constraints: newton (default), full or support; with complex variables: holomorphic"),
   EXTENSION("NAME", "chordal extension: minimum-degree (default) or minimum-fill"),
   COVERING("NAME", "covering rule of refined: term (default) or parity"),
   TYPE_ORDER("NAME", "of parity types: lexicographic (default) or reversed"),

@@ -143,8 +143,12 @@ public final class BoxRelaxator implements Relaxator {
 
   private static @Nullable Plan within(Problem problem, Recipe recipe, double work, Stop stop) {
     try {
+      // A box has no phase symmetry, and the relaxation is to be centred on it.
       return Relaxer.plan(
-          problem, recipe, new Shape.Cost(Machine.budget().bytes() / 8, work), stop);
+          problem.withoutComplexes(),
+          recipe,
+          new Shape.Cost(Machine.budget().bytes() / 8, work),
+          stop);
     } catch (TooLargeException tooLarge) {
       return null;
     }

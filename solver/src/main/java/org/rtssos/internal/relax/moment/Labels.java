@@ -20,6 +20,7 @@ public final class Labels {
                 + recipe.epsilon().stream().map(String::valueOf).collect(Collectors.joining(","))
             : "")
         + (recipe.basis() == Recipe.Basis.SUPPORT ? ", support basis" : "")
+        + (recipe.basis() == Recipe.Basis.HOLOMORPHIC ? ", holomorphic" : "")
         + (recipe.cliques() ? ", cliques" : "")
         + (recipe.extras().firstOrder() ? ", first order whole" : "")
         + (recipe.extras().raised().isEmpty()

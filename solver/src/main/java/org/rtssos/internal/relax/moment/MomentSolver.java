@@ -134,7 +134,7 @@ public final class MomentSolver {
           || goal.stop().requested()) {
         return best;
       }
-      Scaling next = mayStretch ? stretched(attempt).sparing(plan.discreteVariables()) : scaling;
+      Scaling next = mayStretch ? suiting(plan, stretched(attempt)) : scaling;
       mayStretch = false;
       while (tried.contains(next) && !untried.isEmpty()) {
         next = scaling(scaler, untried.remove(), plan, goal);
@@ -147,7 +147,11 @@ public final class MomentSolver {
   }
 
   public static Scaling scaling(Scaler scaler, Scaler.Style style, Plan plan, Goal goal) {
-    return scaler.choose(style, goal.incumbent(), goal.value()).sparing(plan.discreteVariables());
+    return suiting(plan, scaler.choose(style, goal.incumbent(), goal.value()));
+  }
+
+  private static Scaling suiting(Plan plan, Scaling scaling) {
+    return scaling.keepingPhases(plan.complexes()).sparing(plan.discreteVariables());
   }
 
   /** Solves an attempt's relaxation again, with more blocks. */
@@ -238,7 +242,7 @@ public final class MomentSolver {
             : MARGIN_SHARE;
     Sdp lowered =
         check.withMargin(
-            i -> best == null ? 1 : relaxation.moments().get(i).valueAt(best),
+            i -> best == null ? 1 : relaxation.momentAt(i, best),
             share * tolerance / (incumbent == null ? 1 : unit.toDouble()));
     SolvedMoments first = attempt.apply(lowered);
     SdpPoint point = first.solution().point();

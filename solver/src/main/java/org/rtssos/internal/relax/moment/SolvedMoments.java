@@ -1,5 +1,7 @@
 package org.rtssos.internal.relax.moment;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -11,8 +13,10 @@ import org.rtssos.internal.evidence.Rigour;
 import org.rtssos.internal.model.Problem;
 import org.rtssos.internal.moments.MomentPoints;
 import org.rtssos.internal.moments.Moments;
+import org.rtssos.internal.moments.PhasePoints;
 import org.rtssos.internal.part.Goal;
 import org.rtssos.internal.part.SdpReport;
+import org.rtssos.internal.relaxation.HermitianTerms;
 import org.rtssos.internal.relaxation.Relaxation;
 import org.rtssos.internal.scaling.Scaling;
 import org.rtssos.internal.sdp.SdpSolution;
@@ -99,6 +103,14 @@ public record SolvedMoments(
     Moments moments = moments();
     if (moments == null) {
       return List.of();
+    }
+    HermitianTerms hermitian = relaxation.hermitian();
+    if (hermitian != null) {
+      double[] y = requireNonNull(solution.point()).y();
+      PhasePoints phases = new PhasePoints(hermitian.ring(), relaxation.moments(), y);
+      return IntStream.range(0, count)
+          .mapToObj(k -> scaling.toUser(phases.guess(k, random)))
+          .toList();
     }
     MomentPoints points = new MomentPoints(moments, problem.variables().size(), random);
     return IntStream.range(0, count).mapToObj(k -> scaling.toUser(points.guess(k))).toList();
