@@ -12,7 +12,7 @@ from __future__ import annotations
 import json
 import re
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 from math import ceil, floor, gcd, inf, lcm
 from typing import Any, NamedTuple
@@ -77,6 +77,7 @@ class Model:
         self.ranges: Ranges = {}
         self.integers: set[int] = set()
         self.constraints: dict[str, tuple[Any, Any, Polynomial]] = {}
+        self.matrices: dict[str, list[list[Polynomial]]] = {}
         self.operations: dict[Any, int] = {}
         self.parts: dict[str, Polynomial] = {}
         self.count = 0
@@ -117,6 +118,9 @@ class Model:
             lower = self.number() if self.take(">=") else -inf
             self.take(",")
             self.narrow(self.ranges, name, lower, self.number() if self.take("<=") else inf)
+        elif word == "subject" and self.tokens[-2:] == ["[", "psd"]:
+            self.take("psd")
+            self.matrices[name] = self.listed(lambda: self.listed(self.sum))
         elif word == "subject":
             lower = -inf
             if self.tokens.count("<=") == 2:
@@ -127,6 +131,14 @@ class Model:
             self.constraints[name] = (*sides, body)
         else:
             self.sense, self.objective = word, self.sum()
+
+    def listed(self, item: Callable[[], Any]) -> list[Any]:
+        self.take("[")
+        items = [item()]
+        while self.take(","):
+            items.append(item())
+        self.take("]")
+        return items
 
     def narrow(self, ranges: Ranges, name: str, lower: Any, upper: Any) -> Ranges:
         lower, upper = max(ranges[name][0], lower), min(ranges[name][1], upper)
@@ -305,6 +317,19 @@ class Steps:
     def by_given(self, fact: Any) -> tuple[Polynomial, int]:
         require(fact[0] != "variable_values", "the values of a variable are not given")
         return self.model.fact(fact[0], fact[1], self.model.ranges)
+
+    def by_matrix(self, name: str, basis: Any, rows: Any) -> tuple[Polynomial, int]:
+        require(name in self.model.matrices, f"the model has no matrix {name}")
+        matrix = self.model.matrices[name]
+        require(all(len(vector) <= len(matrix) for vector in basis), "a vector is too long")
+        vectors = [[(i, self.model.polynomial(p)) for i, p in enumerate(v) if p] for v in basis]
+        rows = [[int(entry, 10) for entry in row] for row in rows]
+        terms = []
+        for a, left in enumerate(vectors):
+            for b, right in enumerate(vectors):
+                gram = sum(row[a] * row[b] for row in rows if len(row) > max(a, b))
+                terms += [(gram, product(p, matrix[i][j], q)) for i, p in left for j, q in right]
+        return total(*terms), NONNEGATIVE
 
     def by_better(self) -> tuple[Polynomial, int]:
         require(self.gain is not None, "there is no bound to be better than")

@@ -3,12 +3,14 @@ package org.rtssos.internal.certificate;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.rtssos.internal.backends.SdpSettings;
 import org.rtssos.internal.backends.SdpSolver;
 import org.rtssos.internal.checker.Checker;
 import org.rtssos.internal.checker.Flaw;
+import org.rtssos.internal.checker.InferenceChecker;
 import org.rtssos.internal.evidence.Evidence;
 import org.rtssos.internal.io.InputException;
 import org.rtssos.internal.model.Problem;
@@ -44,6 +46,46 @@ public final class Certifier {
     return explained(
         () -> new Certification(checked(problem, draft(problem, evidence, leaves), goal, stop), ""),
         reason -> new Certification(null, reason));
+  }
+
+  /** The bound on the minimand that such evidence proves exactly: −∞ for none, +∞ for no point. */
+  public static double provedBound(
+      Problem problem, Evidence evidence, SdpSolver solver, SdpSettings settings, Stop stop) {
+    Assertion proved;
+    if (problem.matrices().isEmpty()) {
+      Certificate certificate = certify(problem, evidence, solver, settings, stop).certificate();
+      proved = certificate == null ? null : certificate.assertion();
+    } else {
+      Leaves leaves = new Leaves(problem, evidence.bound(), resolver(solver, settings, stop), stop);
+      proved =
+          explained(
+                  () -> Optional.of(inSteps(problem, evidence, leaves, stop)),
+                  reason -> Optional.<Assertion>empty())
+              .orElse(null);
+    }
+    if (proved == null) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    return proved.isInfeasibility()
+        ? Double.POSITIVE_INFINITY
+        : problem.objective().sense().sign() * proved.safeBound();
+  }
+
+  /** Only format 2 can cite a matrix. Its steps are checked, and not kept. */
+  private static Assertion inSteps(Problem problem, Evidence evidence, Leaves leaves, Stop stop) {
+    Problem plain =
+        new Problem(problem.variables(), problem.objective(), problem.constraints())
+            .withMatrices(problem.matrices());
+    Rational found = leaves.limit(evidence);
+    Rational limit = found == null ? null : claimed(found, evidence.bound());
+    Assertion assertion = Assertion.of(problem.objective().sense(), limit);
+    return checking(
+        () -> {
+          InferenceChecker checker = new InferenceChecker(Formulation.of(plain), assertion, stop);
+          new TreeProof(plain, new Derivation(checker, Checker.Witness.NONE, stop), leaves, limit)
+              .prove(evidence);
+          return assertion;
+        });
   }
 
   static Search.Resolver resolver(SdpSolver solver, SdpSettings settings, Stop stop) {

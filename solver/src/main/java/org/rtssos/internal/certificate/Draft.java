@@ -22,6 +22,10 @@ record Draft(@Nullable Rational limit, Function<Rational, Proof> proof) {
     if (!leaf.raised().isEmpty()) {
       throw new NoProof("format 1 has no multiplier on the left");
     }
+    if (identity.squares().stream()
+        .anyMatch(squares -> squares.factors().stream().anyMatch(Proof.Fact::isOfMatrix))) {
+      throw new NoProof("format 1 cannot cite a matrix");
+    }
     return new Draft(
         limit,
         bound -> {

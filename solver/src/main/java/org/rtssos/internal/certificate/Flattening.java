@@ -36,7 +36,7 @@ import org.rtssos.internal.relaxation.Equality;
 
 /**
  * Restates a short proof of format 2 in format 1, by putting each fact's own proof in its place.
- * That fails for a rounding, and for a supposition that is a factor of a product.
+ * That fails for a rounding, a matrix, and for a supposition that is a factor of a product.
  */
 final class Flattening implements Checker.Witness {
   private static final int MOST_STEPS = 20_000;
@@ -86,7 +86,8 @@ final class Flattening implements Checker.Witness {
     }
     if (number > MOST_STEPS
         || openings.size() + open.size() > MOST_SPLITS
-        || step instanceof Inference.Round) {
+        || step instanceof Inference.Round
+        || step instanceof Inference.OfMatrix) {
       throw new NoProof("format 1 cannot state this proof");
     }
     Polynomial sum =

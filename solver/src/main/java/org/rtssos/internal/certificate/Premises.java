@@ -19,6 +19,7 @@ import org.rtssos.internal.model.Rational;
 import org.rtssos.internal.model.Substitution;
 import org.rtssos.internal.proof.Inference;
 import org.rtssos.internal.proof.Proof.Fact;
+import org.rtssos.internal.proof.Proof.SumOfSquares;
 import org.rtssos.internal.proof.Summand;
 
 /**
@@ -85,6 +86,11 @@ final class Premises {
       facts.put(premise, fact);
     }
     return fact;
+  }
+
+  /** The fact Σ vᵀGv ≥ 0, for a matrix of the problem and squares of vectors in its variables. */
+  int ofMatrix(String name, SumOfSquares squares) {
+    return proof.take(Inference.OfMatrix.of(name, squares, this::renamed));
   }
 
   static Premise bound(int variable, boolean isUpper) {

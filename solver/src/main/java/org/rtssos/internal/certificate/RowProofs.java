@@ -12,12 +12,14 @@ import org.rtssos.internal.lift.Definition;
 import org.rtssos.internal.lift.Lift;
 import org.rtssos.internal.lift.LinearRow;
 import org.rtssos.internal.lift.Origin;
+import org.rtssos.internal.model.Localizer;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Premise;
 import org.rtssos.internal.model.Rational;
 import org.rtssos.internal.model.Square;
 import org.rtssos.internal.proof.Inference;
+import org.rtssos.internal.proof.Proof;
 import org.rtssos.internal.proof.Summand;
 
 /** The columns of a lift as monomials of a proof, and its rows as facts. */
@@ -91,6 +93,8 @@ final class RowProofs {
       for (int i = 0; i < combined.rows().size(); i++) {
         add(combined.multipliers().get(i), combined.rows().get(i), sum);
       }
+    } else if (row.origin instanceof Origin.OfMatrix cut) {
+      return ofMatrix(cut);
     } else if (row.origin instanceof Origin.ConeTangent tangent) {
       return new TangentProof(this, proof, bounds).of(row, tangent);
     } else if (row.origin instanceof Origin.Between between) {
@@ -140,6 +144,16 @@ final class RowProofs {
       sum.add(Rational.exactly(coefficients[k]), monomials[used[k]]);
     }
     return sum.build();
+  }
+
+  private int ofMatrix(Origin.OfMatrix cut) {
+    Polynomial.Builder vector = new Polynomial.Builder();
+    for (int row = 0; row < cut.matrix.size; row++) {
+      vector.add(Rational.exactly(cut.at(row)), Localizer.unit(row));
+    }
+    return premises.ofMatrix(
+        lift.problem().matrices().get(cut.matrix.index).name(),
+        Proof.SumOfSquares.of(Rational.ONE, vector.build(), List.of()));
   }
 
   private int stated(Origin.Stated stated) {

@@ -155,6 +155,18 @@ final class TreeProof {
         named -> facts.computeIfAbsent(named, key -> fact(key, copy, box));
     List<Summand> sum = new ArrayList<>();
     for (SumOfSquares squares : leaf.identity().squares()) {
+      if (squares.factors().stream().anyMatch(Fact::isOfMatrix)) {
+        Integer[] factors =
+            squares.factors().stream()
+                .map(
+                    named ->
+                        named.isOfMatrix()
+                            ? Integer.valueOf(premises.ofMatrix(named.name(), squares))
+                            : cite.apply(named))
+                .toArray(Integer[]::new);
+        sum.add(Summand.of(squares.weight(), factors));
+        continue;
+      }
       List<Polynomial> basis = squares.basis().stream().map(premises::renamed).toList();
       sum.add(
           new Summand(

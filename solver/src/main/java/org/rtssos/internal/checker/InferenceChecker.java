@@ -10,6 +10,8 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.rtssos.internal.checker.Vocabulary.Property;
 import org.rtssos.internal.io.InputException;
+import org.rtssos.internal.model.Localizer;
+import org.rtssos.internal.model.MatrixConstraint;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Rational;
@@ -140,6 +142,9 @@ public final class InferenceChecker {
     if (step instanceof Inference.Given given) {
       return granted(vocabulary.given(given.fact()));
     }
+    if (step instanceof Inference.OfMatrix matrix) {
+      return ofMatrix(matrix);
+    }
     if (step instanceof Inference.Let let) {
       let.operation().arguments().forEach(argument -> hold(argument.polynomial()));
       return property(vocabulary.let(let.name(), let.operation()), 1);
@@ -168,6 +173,27 @@ public final class InferenceChecker {
 
   private Known granted(Property property) {
     return new Known(ring.of(property.polynomial()), property.sign(), cited);
+  }
+
+  /** In the squares of the vectors, eᵢeⱼ has the coefficient Σ vᵢvⱼ, or twice that for i ≠ j. */
+  private Known ofMatrix(Inference.OfMatrix step) {
+    MatrixConstraint matrix = vocabulary.matrix(step.name());
+    if (step.basis().stream().anyMatch(vector -> vector.size() > matrix.size())) {
+      throw new Flaw("a vector is longer than the matrix " + Flaw.printable(step.name()));
+    }
+    SumOfSquares squares = step.squares();
+    arithmetic.allow(IdentityChecker.numbers(squares));
+    Map<Monomial, Polynomial> products = Localizer.byUnits(arithmetic.expand(squares));
+    Ring.Total total = ring.new Total();
+    arithmetic.payForLookups(matrix.entries().size());
+    for (MatrixConstraint.Entry entry : matrix.entries()) {
+      Polynomial factor =
+          products.get(Localizer.unit(entry.row()).times(Localizer.unit(entry.column())));
+      if (factor != null) {
+        total.add(Rational.ONE, ring.times(ring.of(factor), ring.of(entry.value())));
+      }
+    }
+    return new Known(total.value(), Sign.NONNEGATIVE, cited);
   }
 
   /** Counts an argument, which is kept to the end, with the properties that repeat it. */

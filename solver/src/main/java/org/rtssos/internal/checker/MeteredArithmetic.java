@@ -51,6 +51,10 @@ public final class MeteredArithmetic {
     allowance += ALLOWANCE_PER_NUMBER * numbers;
   }
 
+  void payForLookups(int count) {
+    pay(count, INTEGER_STEP);
+  }
+
   Rational plus(Rational a, Rational b) {
     return fraction(
         multiply(a.numerator(), b.denominator()).add(multiply(b.numerator(), a.denominator())),

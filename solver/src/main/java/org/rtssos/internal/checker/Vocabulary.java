@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rtssos.internal.model.Argument;
 import org.rtssos.internal.model.Constraint;
+import org.rtssos.internal.model.MatrixConstraint;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Operation;
 import org.rtssos.internal.model.Operation.Kind;
@@ -35,6 +36,7 @@ public final class Vocabulary {
   private final Map<String, Integer> byName = new HashMap<>();
   private final Map<Integer, String> names = new HashMap<>();
   private final Map<String, Constraint> constraints = new HashMap<>();
+  private final Map<String, MatrixConstraint> matrices = new HashMap<>();
   private final Map<Integer, Operation> operations = new HashMap<>();
   private final Map<Operation, Integer> byOperation = new HashMap<>();
   private final Set<Integer> integers = new HashSet<>();
@@ -67,6 +69,7 @@ public final class Vocabulary {
     model
         .constraints()
         .forEach(constraint -> constraints.putIfAbsent(constraint.name(), constraint));
+    model.extensions().matrices().forEach(matrix -> matrices.putIfAbsent(matrix.name(), matrix));
     model
         .operations()
         .forEach(
@@ -114,6 +117,15 @@ public final class Vocabulary {
 
   public boolean isBinary(int variable) {
     return binaries.contains(variable);
+  }
+
+  /** A matrix that the model says is semidefinite. */
+  public MatrixConstraint matrix(String name) {
+    MatrixConstraint matrix = matrices.get(name);
+    if (matrix == null) {
+      throw new Flaw("the model has no matrix " + Flaw.printable(name));
+    }
+    return matrix;
   }
 
   Property given(Fact fact) {

@@ -23,11 +23,7 @@ final class SquareTerms {
       Typesetter out) {
     List<Term> terms = new ArrayList<>();
     for (List<BigInteger> row : squares.rows()) {
-      Polynomial.Builder sum = new Polynomial.Builder();
-      for (int i = 0; i < row.size(); i++) {
-        sum.addProduct(Rational.of(row.get(i)), Monomial.ONE, squares.basis().get(i));
-      }
-      Polynomial base = sum.build();
+      Polynomial base = base(row, squares);
       if (!base.isZero() && !weight.isZero()) {
         List<String> all = new ArrayList<>(factors);
         if (!base.isConstant()) {
@@ -39,5 +35,14 @@ final class SquareTerms {
       }
     }
     return terms;
+  }
+
+  /** The polynomial row · basis. */
+  static Polynomial base(List<BigInteger> row, SumOfSquares squares) {
+    Polynomial.Builder sum = new Polynomial.Builder();
+    for (int i = 0; i < row.size(); i++) {
+      sum.addProduct(Rational.of(row.get(i)), Monomial.ONE, squares.basis().get(i));
+    }
+    return sum.build();
   }
 }

@@ -1,16 +1,23 @@
 package org.rtssos.internal.notation;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.rtssos.internal.checker.Vocabulary;
 import org.rtssos.internal.checker.Vocabulary.Property;
+import org.rtssos.internal.model.Localizer;
+import org.rtssos.internal.model.MatrixConstraint;
+import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Operation;
 import org.rtssos.internal.model.Polynomial;
+import org.rtssos.internal.model.Rational;
 import org.rtssos.internal.notation.Typesetter.Term;
 import org.rtssos.internal.proof.Inference;
 import org.rtssos.internal.proof.Proof.SumOfSquares;
@@ -47,6 +54,11 @@ final class StepListing {
               : "That cannot be, by the bounds " + cited(show.box()) + ", so:");
     } else if (step instanceof Inference.Sum sum) {
       equation(listed.fact().polynomial(), sum.sum());
+    } else if (step instanceof Inference.OfMatrix matrix) {
+      out.equation(
+          text(listed.fact().polynomial()),
+          products(matrix),
+          binaries.stream().map(this::name).toList());
     }
     String sign =
         switch (listed.fact().sign()) {
@@ -60,6 +72,8 @@ final class StepListing {
   private String reason(Inference step) {
     if (step instanceof Inference.Given given) {
       return "By the model: " + IdentityListing.note(given.fact());
+    } else if (step instanceof Inference.OfMatrix matrix) {
+      return "By the model: v'Gv >= 0 for the matrix G of " + matrix.name();
     } else if (step instanceof Inference.Let let) {
       return definition(let, vocabulary);
     } else if (step instanceof Inference.About about) {
@@ -116,6 +130,29 @@ final class StepListing {
     }
     String left = text(value);
     out.equation(left, right, binaries.stream().map(this::name).toList());
+  }
+
+  /** The terms vᵢ·Gᵢⱼ·vⱼ for each vector v. */
+  private List<Term> products(Inference.OfMatrix step) {
+    List<Term> terms = new ArrayList<>();
+    SumOfSquares squares = step.squares();
+    for (List<BigInteger> row : squares.rows()) {
+      Map<Monomial, Polynomial> vector = Localizer.byUnits(SquareTerms.base(row, squares));
+      for (MatrixConstraint.Entry entry : vocabulary.matrix(step.name()).entries()) {
+        Polynomial left = vector.get(Localizer.unit(entry.row()));
+        Polynomial right = vector.get(Localizer.unit(entry.column()));
+        if (left != null && right != null) {
+          terms.add(
+              out.term(
+                  Rational.of(entry.row() == entry.column() ? 1 : 2),
+                  Stream.of(left, entry.value(), right)
+                      .map(factor -> out.factor(factor, this::name))
+                      .toList(),
+                  "entry " + (entry.row() + 1) + ", " + (entry.column() + 1)));
+        }
+      }
+    }
+    return terms;
   }
 
   private static String cited(List<Integer> facts) {

@@ -40,7 +40,8 @@ final class CertificateFormat {
 
   static final List<String> RULES =
       List.of(
-          "given", "better", "let", "about", "sum", "show", "round", "values", "split", "close");
+          "given", "matrix", "better", "let", "about", "sum", "show", "round", "values", "split",
+          "close");
 
   private CertificateFormat() {}
 

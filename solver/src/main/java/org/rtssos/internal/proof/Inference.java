@@ -1,6 +1,11 @@
 package org.rtssos.internal.proof;
 
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import org.rtssos.internal.model.Localizer;
 import org.rtssos.internal.model.Operation;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Rational;
@@ -16,6 +21,45 @@ public sealed interface Inference {
 
   /** What the model says of a constraint or variable. */
   record Given(Fact fact) implements Inference {}
+
+  /**
+   * Σ vᵀGv ≥ 0 over the rows, for a matrix G of the model and v = row · basis. Each member of the
+   * basis is a vector. Short rows and vectors end in zeros.
+   */
+  record OfMatrix(String name, List<List<Polynomial>> basis, List<List<BigInteger>> rows)
+      implements Inference {
+    /** For squares of vectors as a {@link Localizer} has them. */
+    public static OfMatrix of(
+        String name, Proof.SumOfSquares squares, UnaryOperator<Polynomial> renamed) {
+      List<List<Polynomial>> basis = new ArrayList<>();
+      for (Polynomial member : squares.basis()) {
+        List<Polynomial> vector = new ArrayList<>();
+        Localizer.byUnits(member)
+            .forEach(
+                (unit, entry) -> {
+                  int row = Localizer.rowOf(unit);
+                  vector.addAll(
+                      Collections.nCopies(Math.max(0, row + 1 - vector.size()), Polynomial.ZERO));
+                  vector.set(row, renamed.apply(entry));
+                });
+        basis.add(vector);
+      }
+      return new OfMatrix(name, basis, squares.rows());
+    }
+
+    /** The squares, with each vector as one polynomial in the units of a {@link Localizer}. */
+    public Proof.SumOfSquares squares() {
+      List<Polynomial> members = new ArrayList<>();
+      for (List<Polynomial> vector : basis) {
+        Polynomial.Builder member = new Polynomial.Builder();
+        for (int row = 0; row < vector.size(); row++) {
+          member.addProduct(Rational.ONE, Localizer.unit(row), vector.get(row));
+        }
+        members.add(member.build());
+      }
+      return new Proof.SumOfSquares(Rational.ONE, List.of(), members, rows);
+    }
+  }
 
   /** The objective is better than the certificate's bound: what the steps are to refute. */
   record Better() implements Inference {}

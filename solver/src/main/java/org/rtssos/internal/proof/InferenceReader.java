@@ -37,6 +37,7 @@ final class InferenceReader {
     String rule = json.choice(CertificateFormat.RULES, word -> word);
     return switch (rule) {
       case "given" -> new Inference.Given(values.fact());
+      case "matrix" -> ofMatrix();
       case "better" -> new Inference.Better();
       case "let" -> new Inference.Let(json.string(), operation());
       case "about" -> new Inference.About(values.variable(), json.count());
@@ -53,6 +54,14 @@ final class InferenceReader {
               json.choice(List.of(true, false), CertificateFormat::side));
       default -> new Inference.Close(json.count());
     };
+  }
+
+  private Inference ofMatrix() throws IOException {
+    Inference.OfMatrix step =
+        new Inference.OfMatrix(
+            json.string(), json.list(CertificateFormat.MAX_BASIS, values::basis), values.rows());
+    values.requireFit(step.basis(), step.rows());
+    return step;
   }
 
   private Operation operation() throws IOException {

@@ -43,6 +43,13 @@ public final class InferenceWriter {
     } else if (step instanceof Inference.Given given) {
       json.value("given");
       values.fact(given.fact());
+    } else if (step instanceof Inference.OfMatrix matrix) {
+      json.value("matrix").value(matrix.name()).beginArray();
+      for (List<Polynomial> vector : matrix.basis()) {
+        values.polynomials(vector);
+      }
+      json.endArray();
+      values.rows(matrix.rows());
     } else if (step instanceof Inference.Let let) {
       json.value("let").value(let.name());
       operation(let.operation());

@@ -47,6 +47,10 @@ public sealed interface Proof {
                   : problem.constraints().get(premise.index()).name());
     }
 
+    public boolean isOfMatrix() {
+      return kind == Premise.Kind.MATRIX;
+    }
+
     public boolean isOfVariable() {
       return isOfVariable(kind);
     }

@@ -35,7 +35,7 @@ final class ValueReader {
         CertificateFormat.MAX_BASIS, () -> json.list(CertificateFormat.MAX_BASIS, json::integer));
   }
 
-  void requireFit(List<Polynomial> basis, List<List<BigInteger>> rows) {
+  void requireFit(List<?> basis, List<List<BigInteger>> rows) {
     if (rows.stream().anyMatch(row -> row.size() > basis.size())) {
       throw json.fault("a row is longer than the basis");
     }
