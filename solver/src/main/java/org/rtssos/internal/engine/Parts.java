@@ -22,6 +22,7 @@ import org.rtssos.internal.part.Relaxator;
 import org.rtssos.internal.part.Separator;
 import org.rtssos.internal.propagate.IntervalPropagator;
 import org.rtssos.internal.propagate.Probing;
+import org.rtssos.internal.relax.circuit.CircuitRelaxator;
 import org.rtssos.internal.relax.lp.BoundTightener;
 import org.rtssos.internal.relax.lp.ConeSeparator;
 import org.rtssos.internal.relax.lp.Envelopes;
@@ -96,6 +97,13 @@ final class Parts {
                   quadratic,
                   new BlameBranching(problem, new PseudocostBranching(lift, implied))),
           promise);
+    }
+    CircuitRelaxator circuits = request.keepsEvidence() ? null : CircuitRelaxator.of(lift);
+    if (circuits != null) {
+      // Propagation would take longer than the relaxation.
+      loop.addTree(
+          thread -> new NodeParts((box, rows) -> 0, circuits, circuits, polishers(thread)),
+          circuits.promise());
     }
     loop.addRootRelaxator(new PlaneRelaxator(problem, request.keepsEvidence()), List.of(), 1);
     if (request.leastRigour() == Rigour.TOLERANCE

@@ -1,7 +1,8 @@
 package org.rtssos.internal.part;
 
 /**
- * Two cases: a variable is at most a value, or at least. For an integer the value is a half.
+ * Two cases: a variable, or the column of its square, is at most a value, or at least. For an
+ * integer the value is a half.
  *
  * @param belowDistance how far the lower case moves the relaxed point, as pseudocosts count it
  * @param aboveFirst whether a dive takes the upper case

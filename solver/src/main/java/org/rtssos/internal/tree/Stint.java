@@ -128,7 +128,9 @@ final class Stint {
     Box before = box.copy();
     double inherited = node.bound.value();
     Relaxed relaxed = bound(node, box);
-    if (node.branch != null && Double.isFinite(inherited)) {
+    if (node.branch != null
+        && node.branch.variable() < lift.columns().variables()
+        && Double.isFinite(inherited)) {
       costs.record(node.branch, node.isAbove, inherited, node.bound.value(), goal);
     }
     Branch branch =
