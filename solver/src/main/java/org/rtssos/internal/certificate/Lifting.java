@@ -2,6 +2,7 @@ package org.rtssos.internal.certificate;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.rtssos.internal.certificate.ScaledIdentity.Part;
 import org.rtssos.internal.checker.MeteredArithmetic;
@@ -85,21 +86,18 @@ final class Lifting {
       product = product.times(scaled(factor));
     }
     Localizer localizer = new Localizer(product);
-    if (Localizer.hasUnits(part.multiplier())) {
-      RowBalance balance = new RowBalance(reductions.remainder(product, quotients.size()));
-      for (SumOfSquares sum : part.sums()) {
-        List<Polynomial> basis = sum.basis().stream().map(balance::apply).toList();
-        addSquares(
-            new SumOfSquares(sum.weight(), List.of(), basis, sum.rows()),
-            Rational.ONE,
-            part.factors(),
-            localizer);
-      }
-      return;
-    }
-    Rational ratio = ratio(part.multiplier(), product, quotients.size());
+    UnaryOperator<Polynomial> balance =
+        Localizer.hasUnits(part.multiplier())
+            ? new RowBalance(reductions.remainder(product, quotients.size()))::apply
+            : UnaryOperator.identity();
+    Rational ratio = ratio(part.multiplier(), balance.apply(product), quotients.size());
     for (SumOfSquares sum : part.sums()) {
-      addSquares(sum, ratio, part.factors(), localizer);
+      List<Polynomial> basis = sum.basis().stream().map(balance).toList();
+      addSquares(
+          new SumOfSquares(sum.weight(), List.of(), basis, sum.rows()),
+          ratio,
+          part.factors(),
+          localizer);
     }
   }
 

@@ -25,6 +25,7 @@ import org.rtssos.internal.propagate.Probing;
 import org.rtssos.internal.relax.circuit.CircuitRelaxator;
 import org.rtssos.internal.relax.lp.BoundTightener;
 import org.rtssos.internal.relax.lp.ConeSeparator;
+import org.rtssos.internal.relax.lp.EigenvectorSeparator;
 import org.rtssos.internal.relax.lp.Envelopes;
 import org.rtssos.internal.relax.lp.LpRelaxator;
 import org.rtssos.internal.relax.lp.MinorSeparator;
@@ -123,6 +124,10 @@ final class Parts {
 
   /** Moments seldom pay where most variables are linear, or where integers meet constraints. */
   private double momentWeight() {
+    if (!problem.matrices().isEmpty()) {
+      // Cuts come near a matrix's cone only slowly.
+      return 2;
+    }
     int products = lift.linearColumns() - lift.columns().variables();
     boolean mostlyLinear = problem.variables().size() > 12 && products < problem.variables().size();
     boolean combinatorial = hasIntegers() && problem.constraints().size() > 1;
@@ -139,7 +144,8 @@ final class Parts {
         new RltSeparator(lift),
         new ConeSeparator(lift),
         new PerspectiveSeparator(lift),
-        new MinorSeparator(lift));
+        new MinorSeparator(lift),
+        new EigenvectorSeparator(lift));
   }
 
   /** The heuristics that start from relaxed points. */

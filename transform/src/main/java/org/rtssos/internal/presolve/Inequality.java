@@ -30,7 +30,7 @@ public record Inequality(List<Premise> factors, Polynomial polynomial, int posit
       product = k == 0 ? factor : reductions.reduce(product.times(factor));
     }
     if (Localizer.hasUnits(product)) {
-      return new RowBalance(product).apply(product);
+      product = new RowBalance(product).apply(product);
     }
     Rational largest = Rational.ZERO;
     for (int term = 0; term < product.size(); term++) {

@@ -3,6 +3,7 @@ package org.rtssos.internal.presolve;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.rtssos.internal.model.Localizer;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Polynomial;
@@ -18,11 +19,15 @@ public final class RowBalance {
   /** For each unit, the power of two that it is multiplied by. */
   private final Map<Integer, Integer> powers = new HashMap<>();
 
-  /** For a matrix as a {@link Localizer} has it. */
+  /** For a matrix as a {@link Localizer} has it. Its positive multiples get the same D. */
   public RowBalance(Polynomial form) {
     Map<Monomial, Integer> sizes = new HashMap<>();
+    Rational most =
+        IntStream.range(0, form.size())
+            .mapToObj(t -> form.coefficientAt(t).abs())
+            .reduce(Rational.ZERO, Rational::max);
     for (int t = 0; t < form.size(); t++) {
-      Rational coefficient = form.coefficientAt(t).abs();
+      Rational coefficient = form.coefficientAt(t).abs().dividedBy(most);
       int size = coefficient.numerator().bitLength() - coefficient.denominator().bitLength();
       sizes.merge(Localizer.unitPart(form.monomialAt(t)), size, Math::max);
     }

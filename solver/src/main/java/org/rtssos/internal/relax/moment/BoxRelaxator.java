@@ -59,7 +59,9 @@ public final class BoxRelaxator implements Relaxator {
   @Override
   public double estimate(Box box) {
     int variables = problem.variables().size();
-    if (unsuited || problem.degree() < 2 || variables > MOST_VARIABLES) {
+    if (unsuited
+        || (problem.degree() < 2 && problem.matrices().isEmpty())
+        || variables > MOST_VARIABLES) {
       return Double.POSITIVE_INFINITY;
     }
     // The ladder goes first; its root is much the same.

@@ -21,7 +21,6 @@ import org.rtssos.internal.model.Problem;
 import org.rtssos.internal.model.Rational;
 import org.rtssos.internal.moments.Moments;
 import org.rtssos.internal.part.Goal;
-import org.rtssos.internal.proof.Certificate;
 import org.rtssos.internal.relaxation.GramBlock;
 import org.rtssos.internal.relaxation.Relaxation;
 import org.rtssos.internal.scaling.Scaler;
@@ -190,16 +189,9 @@ public final class MomentSolver {
           return solution;
         };
     work += perEntry;
-    Certificate proof =
-        Certifier.certify(attempt.problem(), attempt.evidence(wanted), counting, base, goal.stop())
-            .certificate();
-    if (proof == null) {
-      return attempt;
-    }
     double proved =
-        proof.claim() == Certificate.Claim.INFEASIBLE
-            ? Double.POSITIVE_INFINITY
-            : attempt.problem().objective().sense().sign() * proof.safeBound();
+        Certifier.provedBound(
+            attempt.problem(), attempt.evidence(wanted), counting, base, goal.stop());
     return proved > attempt.bound() ? attempt.proved(proved) : attempt;
   }
 
