@@ -38,6 +38,7 @@ final class Algebraic {
 
   private final Set<String> notes = new LinkedHashSet<>();
   private boolean inModel = true;
+  private boolean inSosProgram;
 
   Algebraic(Budget budget, Arithmetic arithmetic, Algebra algebra) {
     this.budget = budget;
@@ -49,6 +50,11 @@ final class Algebraic {
   /** Says whether what is worked out from now on is sure to be part of the model. */
   void setInModel(boolean inModel) {
     this.inModel = inModel;
+  }
+
+  /** Refuses every operation from now on, even one that would cancel. */
+  void enterSosProgram() {
+    inSosProgram = true;
   }
 
   Formulation formulation(
@@ -93,6 +99,9 @@ final class Algebraic {
       return arithmetic.power(base, exponent);
     }
     Rational meant = meant(Values.finite(exponent));
+    if (meant.isInteger() && meant.signum() >= 0 && ComplexAlgebra.isNumber(form)) {
+      return complex.power(form, meant.numerator());
+    }
     if (meant.isInteger() && meant.signum() >= 0) {
       Argument square = operations.squareOfModulus(form.polynomial());
       return square == null || meant.numerator().testBit(0)
@@ -124,6 +133,17 @@ final class Algebraic {
       return made(operations.abs(argument(value)));
     }
     return Values.signum(value) < 0 ? Arithmetic.negate(value) : value;
+  }
+
+  /** abs(value)^exponent, which for a complex value and an even exponent needs no root. */
+  Object powerOfAbs(Object value, Object exponent) {
+    if (ComplexAlgebra.isComplex(value)
+        && exponent instanceof Rational count
+        && count.isInteger()
+        && !count.numerator().testBit(0)) {
+      return power(complex.norm(value), count.dividedBy(Rational.of(2)));
+    }
+    return power(abs(value), exponent);
   }
 
   /** The largest value for sign 1, and the smallest for −1. */
@@ -222,6 +242,9 @@ final class Algebraic {
   }
 
   private Object made(Polynomial polynomial) {
+    if (inSosProgram && Operations.occurIn(polynomial)) {
+      throw new Fault(ExtensionsDraft.NOT_LINEAR + ExtensionsDraft.AN_OPERATION);
+    }
     budget.spend(OPERATION_STEPS);
     Algebra.requireDegree(polynomial.degree());
     if (inModel) {

@@ -185,11 +185,16 @@ final class ChangeBuilder {
           entity.name
               + " is defined in its declaration, so it cannot change; declare it with 'default'");
     }
+    if (entity instanceof Entity.Indeterminate) {
+      throw new Fault("the indeterminate " + entity.name + " takes no value");
+    }
     Object value = evaluator.value(expr, scope);
     if (entity instanceof Entity.Members) {
       value = Values.set(value);
-    } else if (!(value instanceof Form) || entity instanceof Entity.Row) {
-      value = entity instanceof Entity.Parameter ? Values.atom(value) : Values.finite(value);
+    } else if (entity instanceof Entity.Parameter) {
+      value = ComplexAlgebra.isNumber(value) ? value : Values.atom(value);
+    } else if (!(entity instanceof Entity.Variable && value instanceof Form)) {
+      value = Values.finite(value);
     }
     entity.given.put(member, new Entity.Given(value, expr.place()));
     if (entity.stale.get(member)) {

@@ -1,5 +1,6 @@
 package org.rtssos.internal.parser;
 
+import java.math.BigInteger;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.rtssos.internal.model.Polynomial;
@@ -59,6 +60,16 @@ final class ComplexAlgebra {
         .add(algebra.times(real, real))
         .add(algebra.times(imaginary, imaginary))
         .total();
+  }
+
+  /** A complex number to a power that is not negative, by squaring. */
+  Object power(Object number, BigInteger exponent) {
+    Object power = Rational.ONE;
+    for (int bit = exponent.bitLength() - 1; bit >= 0; bit--) {
+      power = algebra.times(power, power);
+      power = exponent.testBit(bit) ? algebra.times(power, number) : power;
+    }
+    return power;
   }
 
   /** The exponential of a complex number. */

@@ -32,6 +32,16 @@ final class ContextualWords {
     return TYPES.containsKey(word);
   }
 
+  /** For the end of a message, how a word is used; nothing for any other. */
+  static String usage(String word) {
+    return switch (word) {
+      case "psd" -> "\nthe forms are: psd [[a, b], [b, c]]; and psd{i in I, j in I} e;";
+      case "sos" -> "\nthe forms are: sos e; and sos e where g >= 0, h = 0;";
+      case "polynomial" -> "\nthe form is: var v polynomial in x, y, degree 4;";
+      default -> "";
+    };
+  }
+
   /** Takes the statement's next token. */
   void mark(CommonToken token) {
     if (token.getType() == PopLexer.NAME && fits(TYPES.getOrDefault(token.getText(), 0))) {

@@ -363,13 +363,9 @@ final class DataStatement {
       throw tokens.unexpected("a value for " + Values.clip(member.subscripting(entity.name)));
     }
     Object value = tokens.value();
-    if (value instanceof String word
-        && !(entity instanceof Entity.Parameter parameter && parameter.symbolic)) {
-      value = Literals.complex(word);
-      if (value == null) {
-        String name = Values.clip(member.subscripting(entity.name));
-        throw tokens.fault(place, Values.expected("a number for " + name, word).reason());
-      }
+    if (value instanceof String word && !entity.isSymbolic() && Literals.complex(word) == null) {
+      String name = Values.clip(member.subscripting(entity.name));
+      throw tokens.fault(place, Values.expected("a number for " + name, value).reason());
     }
     if (value != null) {
       give(entity, member, value, place);

@@ -70,6 +70,11 @@ abstract sealed class Entity {
   /** What messages call this kind of entity. */
   abstract String kind();
 
+  /** Whether its values may be strings. */
+  boolean isSymbolic() {
+    return this instanceof Parameter parameter && parameter.symbolic;
+  }
+
   /** Refuses to let the problem depend on a value that a skipped command may have changed. */
   void requireCurrent(Tuple member) {
     if (stale.get(member)) {
@@ -83,6 +88,9 @@ abstract sealed class Entity {
 
   /** Refuses data for what its declaration defines, and otherwise forgets the old values. */
   void openForData(Place where, Budget budget) {
+    if (this instanceof Indeterminate) {
+      throw where.fault("the indeterminate " + name + " takes no value");
+    }
     if (definition != null && !(this instanceof Variable)) {
       throw where.fault(
           name + " is defined in its declaration, so it takes no data; declare it with 'default'");

@@ -177,9 +177,20 @@ final class Evaluator {
   }
 
   private Object chain(Expr.Chain chain, Scope scope) {
-    Object result = value(chain.first(), scope);
+    List<Expr.Link> links = chain.links();
+    Object result;
+    if (chain.first() instanceof Expr.Call call
+        && call.function().equals("abs")
+        && links.get(0).operator() == Operator.POWER) {
+      Object argument = folded(value(call.arguments().get(0), scope));
+      Object exponent = constant(value(links.get(0).operand(), scope), "an exponent with");
+      result = algebraic.powerOfAbs(argument, exponent);
+      links = links.subList(1, links.size());
+    } else {
+      result = value(chain.first(), scope);
+    }
     Algebra.Sum sum = null;
-    for (Expr.Link link : chain.links()) {
+    for (Expr.Link link : links) {
       try {
         Operator operator = link.operator();
         if (operator == Operator.PLUS || operator == Operator.MINUS) {

@@ -149,7 +149,7 @@ final class ExpressionBuilder {
     } else if (context instanceof NumberContext) {
       return new Expr.Literal(place, Literals.word(context.start.getText()));
     } else if (context instanceof ImaginaryContext) {
-      return new Expr.Literal(place, requireNonNull(Literals.complex(context.start.getText())));
+      return imaginary(context.start.getText(), place);
     } else if (context instanceof BinaryContext) {
       return chain(context, place);
     } else if (context instanceof ParenthesizedContext group) {
@@ -198,6 +198,13 @@ final class ExpressionBuilder {
           interval.kind != null && interval.kind.getType() == PopLexer.INTEGER);
     }
     return piecewise((PiecewiseContext) context, place);
+  }
+
+  private Expr imaginary(String text, Place place) {
+    if (!text.equals("1i") && (dummies.contains("i") || symbols.has("i"))) {
+      symbols.doubtImaginary(place);
+    }
+    return new Expr.Literal(place, requireNonNull(Literals.complex(text)));
   }
 
   private Expr piecewise(PiecewiseContext term, Place place) {

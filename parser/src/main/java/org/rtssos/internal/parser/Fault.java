@@ -59,9 +59,15 @@ final class Fault extends RuntimeException {
 
   /** The same error, with perhaps a better reason, and the statement that was most likely meant. */
   Fault meaning(@Nullable String betterReason, String statement) {
-    Fault fault = new Fault(betterReason == null ? reason : betterReason).at(place);
-    fault.advice = "\ndid you mean: " + statement;
-    return fault;
+    return new Fault(betterReason == null ? reason : betterReason)
+        .at(place)
+        .advising("\ndid you mean: " + statement);
+  }
+
+  /** Sets the lines that follow the message. */
+  Fault advising(String lines) {
+    advice = lines;
+    return this;
   }
 
   Fault asSpelling() {

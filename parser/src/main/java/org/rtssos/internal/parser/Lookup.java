@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import org.rtssos.internal.model.ModelLimits;
 import org.rtssos.internal.model.Range;
 import org.rtssos.internal.model.Rational;
 
@@ -71,8 +73,8 @@ final class Lookup {
           Scope.CONSTANT,
           (scope, next) -> {
             evaluator.budget.spend(Budget.KEEP);
-            Budget.require(
-                family.forms.size() + 1, Budget.VARIABLES, "there are more indeterminates");
+            int count = evaluator.extensions.indeterminates().size() + 1;
+            Budget.require(count, ModelLimits.INDETERMINATES, "the model has more indeterminates");
             family.forms.computeIfAbsent(
                 next,
                 key ->
@@ -168,6 +170,9 @@ final class Lookup {
               + " has no value; give it one in the model or in the data");
     } else {
       value = Rational.ZERO;
+    }
+    if (value instanceof String word && !entity.isSymbolic()) {
+      value = Objects.requireNonNullElse(Literals.complex(word), word);
     }
     return entity instanceof Entity.Members set ? arranged(set, Values.set(value), scope) : value;
   }

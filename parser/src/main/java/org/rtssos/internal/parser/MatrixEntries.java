@@ -49,6 +49,7 @@ record MatrixEntries(List<String> labels, List<SortedMap<Integer, Polynomial>> r
         (scope, member) -> {
           places.computeIfAbsent(member.part(0, half), row -> entries.addRow(row.toString()));
           columns.add(member.part(half, half));
+          Budget.require(columns.size(), ModelLimits.MATRIX_ROWS, "the matrix has more columns");
         });
     requireAll(columns, places.keySet(), "column", "row");
     requireAll(places.keySet(), columns, "row", "column");

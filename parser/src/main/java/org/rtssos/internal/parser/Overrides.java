@@ -31,7 +31,7 @@ final class Overrides {
         && !bottom.isZero()) {
       value = top.dividedBy(bottom);
     }
-    if (value instanceof String && !parameter.symbolic) {
+    if (value instanceof String word && !parameter.symbolic && Literals.complex(word) == null) {
       String hint = text.matches(".*\\d,\\d.*") ? "; " + Values.DECIMAL_COMMA : "";
       throw entity.place.fault(
           "the value given for "

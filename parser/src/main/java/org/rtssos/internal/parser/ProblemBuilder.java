@@ -53,6 +53,9 @@ final class ProblemBuilder {
         expand(row, Scope.SYMBOLIC, (scope, member) -> sosProgram |= !row.off.get(member));
       }
     }
+    if (sosProgram) {
+      evaluator.algebraic.enterSosProgram();
+    }
     VariableBuilder unknowns = new VariableBuilder(workspace, sosProgram, this::kept);
     for (Entity.Variable variable : symbols.all(Entity.Variable.class)) {
       if (variable.definition == null) {
@@ -85,6 +88,11 @@ final class ProblemBuilder {
     if (objectives > 1) {
       workspace.notes.add(
           "the model has " + objectives + " objectives; using the first, " + objective.name());
+    }
+    Place doubtful = symbols.doubtfulImaginary();
+    if (doubtful != null && extensions.extensions().complexes().isEmpty()) {
+      workspace.notes.add(
+          "line " + doubtful.line() + " has an imaginary number; for a product with i, write *i");
     }
     if (evaluator.arithmetic.hasRounded()) {
       workspace.notes.add(

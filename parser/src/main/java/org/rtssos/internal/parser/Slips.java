@@ -49,6 +49,10 @@ final class Slips {
       return fault;
     }
     String written = text(slips.words) + ";";
+    slips.words.stream()
+        .filter(slips::isKeyword)
+        .findFirst()
+        .ifPresent(word -> fault.advising(ContextualWords.usage(word.text)));
     List<String> meant = slips.mended(start);
     try {
       for (String statement : meant) {
@@ -113,6 +117,10 @@ final class Slips {
     return List.of(heading + text(words) + ";");
   }
 
+  private boolean isKeyword(Word word) {
+    return word.depth == 0 && ContextualWords.includes(word.text) && !symbols.has(word.text);
+  }
+
   private boolean hasRelation() {
     return find(word -> RELATIONS.contains(word.type) && word.type != PopLexer.EQ) >= 0;
   }
@@ -138,7 +146,7 @@ final class Slips {
                 || words.get(1).type == PopLexer.NAME);
     if (misspelt
         || !CONSTRAINT_STARTS.contains(first)
-        || find(next -> RELATIONS.contains(next.type)) < 0) {
+        || find(next -> RELATIONS.contains(next.type) || isKeyword(next)) < 0) {
       return null;
     }
     int length = first == PopLexer.ST ? 1 : 0;
@@ -185,13 +193,16 @@ final class Slips {
 
   /** One declaration for each name of a list such as {@code var x, y >= 0}. */
   private List<String> declarations() {
+    if (find(word -> word.text.equals("polynomial") && isKeyword(word)) >= 0) {
+      return List.of();
+    }
     String keyword = words.remove(0).text;
     List<List<Word>> parts = new ArrayList<>();
     for (int i = 0; i < words.size(); i++) {
       Word word = words.get(i);
       List<Word> last = parts.isEmpty() ? null : parts.get(parts.size() - 1);
       boolean afterComma = i > 0 && words.get(i - 1).type == PopLexer.COMMA;
-      boolean isName = word.type == PopLexer.NAME && word.depth == 0;
+      boolean isName = word.type == PopLexer.NAME && word.depth == 0 && !isKeyword(word);
       if (last == null || (isName && afterComma && last.size() > 1)) {
         if (last != null) {
           last.remove(last.size() - 1);
@@ -252,6 +263,9 @@ final class Slips {
       Word left = text.get(i - 1);
       Word right = text.get(i);
       String name = left.text.replace("*", "");
+      if (isKeyword(left) || isKeyword(right)) {
+        continue;
+      }
       boolean applied = left.type == PopLexer.NAME && right.type == PopLexer.LPAREN;
       if (applied && symbols.takesSubscripts(name)) {
         subscript(text, i);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.rtssos.internal.io.EditDistance;
 
 /** The declared names, in the order of their declarations. */
@@ -18,6 +19,7 @@ final class Symbols {
   private final List<Entity> inOrder = new ArrayList<>();
   private final Set<String> broken = new HashSet<>();
   private final Set<String> declaredByMember = new HashSet<>();
+  private @Nullable Place doubtfulImaginary;
 
   void declare(Entity entity) {
     Entity earlier = entities.putIfAbsent(entity.name, entity);
@@ -53,6 +55,15 @@ final class Symbols {
     return declaredByMember.contains(name);
   }
 
+  /** Notes a number such as 2i at a place where i is also a name. */
+  void doubtImaginary(Place place) {
+    doubtfulImaginary = doubtfulImaginary == null ? place : doubtfulImaginary;
+  }
+
+  @Nullable Place doubtfulImaginary() {
+    return doubtfulImaginary;
+  }
+
   /** Notes that a declaration has an error, so that uses of its name raise no further ones. */
   void markBroken(String name) {
     broken.add(name);
@@ -82,7 +93,9 @@ final class Symbols {
     }
     List<String> names = new ArrayList<>(otherNames);
     names.addAll(entities.keySet());
-    throw place.fault(Values.clip(name) + " is not declared" + suggestion(name, names));
+    throw place
+        .fault(Values.clip(name) + " is not declared" + suggestion(name, names))
+        .advising(ContextualWords.usage(name));
   }
 
   <T extends Entity> List<T> all(Class<T> kind) {

@@ -33,7 +33,8 @@ final class SyntaxError {
           "check",
           "printf");
   private static final IntervalSet OPERAND_ENDS =
-      new IntervalSet(PopLexer.NUMBER, PopLexer.NAME, PopLexer.RPAREN, PopLexer.RBRACKET);
+      new IntervalSet(
+          PopLexer.NUMBER, PopLexer.IMAGINARY, PopLexer.NAME, PopLexer.RPAREN, PopLexer.RBRACKET);
   private static final IntervalSet OPERAND_STARTS =
       new IntervalSet(PopLexer.NUMBER, PopLexer.NAME, PopLexer.LPAREN, PopLexer.SUM);
   private static final IntervalSet DECLARING =
@@ -179,6 +180,7 @@ final class SyntaxError {
       case PopLexer.RPAREN -> "')'";
       case PopLexer.LBRACKET -> "'['";
       case PopLexer.RBRACKET -> "']'";
+      case PopLexer.DEGREE -> "'degree'";
       default -> PopLexer.VOCABULARY.getDisplayName(type);
     };
   }

@@ -22,7 +22,7 @@ final class TableReading {
   /** A column, with the values that the indexings around it have there. */
   private record Bound(Expr.Reference target, String title, Scope scope) {
     boolean isSymbolic() {
-      return target.entity() instanceof Entity.Parameter parameter && parameter.symbolic;
+      return target.entity().isSymbolic();
     }
   }
 
@@ -161,6 +161,7 @@ final class TableReading {
         return;
       }
       Object value = column.isSymbolic() ? label(cell) : number(cell);
+      value = value == null ? Literals.complex(cell.text().replace(" ", "")) : value;
       if (value == null) {
         throw cell.place()
             .fault(

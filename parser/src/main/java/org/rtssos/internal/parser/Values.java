@@ -1,6 +1,7 @@
 package org.rtssos.internal.parser;
 
 import org.rtssos.internal.model.Rational;
+import org.rtssos.internal.model.expr.Indeterminates;
 
 /**
  * Conversions and comparisons of what expressions evaluate to: a Rational, an {@link Infinite}, a
@@ -114,8 +115,11 @@ final class Values {
     String found;
     if (ComplexAlgebra.isNumber(value)) {
       return new Fault("expected a real number, found " + clip(show(value)));
-    } else if (value instanceof Form) {
-      found = "an expression with variables";
+    } else if (value instanceof Form form) {
+      found =
+          Indeterminates.occurIn(form.polynomial())
+              ? "a polynomial in indeterminates"
+              : "an expression with variables";
     } else if (value instanceof SetValue) {
       found = "a set";
     } else if (value instanceof Tuple tuple) {

@@ -20,6 +20,7 @@ import org.rtssos.internal.model.expr.Indeterminates;
 
 /** Makes the problem's real variables for each member of a declared variable. */
 final class VariableBuilder {
+  private static final int COEFFICIENT_STEPS = 10 * Budget.KEEP;
   private static final String MORE_VARIABLES = "the model has more variables";
 
   private final Workspace workspace;
@@ -84,7 +85,7 @@ final class VariableBuilder {
     Algebra.requireDegree(number.toDouble());
     double count = Indeterminates.countMonomials(keys.size(), Values.whole(number));
     Budget.require(variables.size() + count, Budget.VARIABLES, MORE_VARIABLES);
-    evaluator.budget.spend((long) (3 * Budget.KEEP * count));
+    evaluator.budget.spend((long) (COEFFICIENT_STEPS * count));
     return Indeterminates.monomials(keys, Values.whole(number));
   }
 

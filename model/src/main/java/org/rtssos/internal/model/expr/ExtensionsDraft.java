@@ -31,6 +31,13 @@ import org.rtssos.internal.model.Unknown;
  * breaks one is an {@link UnfitException}.
  */
 public final class ExtensionsDraft {
+  public static final String NOT_LINEAR =
+      "an SOS program must be linear in its unknowns, but this has ";
+  public static final String AN_OPERATION = "a quotient, root, abs, min or max of an unknown";
+
+  /** The longest exact value of a product of fixed variables. */
+  private static final int FIXED_BITS = 4_096;
+
   private final IntFunction<Unknown> variables;
   private final List<MatrixConstraint> matrices = new ArrayList<>();
   private final List<ComplexUnknown> complexes = new ArrayList<>();
@@ -275,8 +282,7 @@ public final class ExtensionsDraft {
     Polynomial rest = withFixedValues(polynomial);
     Monomial term = nonlinearTerm(rest);
     if (term != null) {
-      throw new UnfitException(
-          "an SOS program must be linear in its unknowns, but this has " + describe(term));
+      throw new UnfitException(NOT_LINEAR + describe(term));
     }
     return rest;
   }
@@ -293,9 +299,7 @@ public final class ExtensionsDraft {
   }
 
   private String describe(Monomial term) {
-    return isOperation(term)
-        ? "a quotient, root, abs, min or max of an unknown"
-        : text(term, this::nameOf);
+    return isOperation(term) ? AN_OPERATION : text(term, this::nameOf);
   }
 
   private Polynomial withFixedValues(Polynomial polynomial) {
@@ -307,6 +311,10 @@ public final class ExtensionsDraft {
       Rational factor = Rational.ONE;
       for (int k = 0; k < monomial.size(); k++) {
         Rational value = requireNonNull(variables.apply(monomial.variableAt(k)).range().lower());
+        if (factor.bitLength() + (value.bitLength() - 1.0) * monomial.exponentAt(k) > FIXED_BITS) {
+          throw new UnfitException(
+              "the value of " + text(monomial, this::nameOf) + " has too many digits");
+        }
         factor = factor.times(value.pow(monomial.exponentAt(k)));
       }
       sum.addProduct(factor, Monomial.ONE, term.getValue());
