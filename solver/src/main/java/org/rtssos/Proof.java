@@ -3,6 +3,7 @@ package org.rtssos;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.rtssos.internal.checker.Checker;
+import org.rtssos.internal.model.Rational;
 import org.rtssos.internal.notation.Exposition;
 import org.rtssos.internal.notation.Typesetter;
 import org.rtssos.internal.proof.Assertion;
@@ -11,6 +12,7 @@ import org.rtssos.internal.proof.Assertion;
 public final class Proof {
   private final @Nullable Assertion assertion;
   private final String message;
+  private final @Nullable Rational attained;
   private final @Nullable Exposition exposition;
 
   /** A way to write a proof out. */
@@ -26,6 +28,7 @@ public final class Proof {
   Proof(Checker.Finding finding, @Nullable Exposition exposition) {
     this.assertion = finding.assertion();
     this.message = finding.flaw();
+    this.attained = finding.attained();
     this.exposition = exposition;
   }
 
@@ -37,6 +40,14 @@ public final class Proof {
   /** Returns the proved bound, rounded toward the safe side. */
   public OptionalDouble bound() {
     return assertion == null ? OptionalDouble.empty() : Numbers.ifFinite(assertion.safeBound());
+  }
+
+  /**
+   * Returns the objective at the point that the certificate proves feasible. Only that of a
+   * sum-of-squares program has a point.
+   */
+  public OptionalDouble objective() {
+    return attained == null ? OptionalDouble.empty() : OptionalDouble.of(attained.toDouble());
   }
 
   /** Returns whether the certificate proves that no feasible point exists. */

@@ -11,11 +11,13 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.rtssos.internal.duals.Duals;
 import org.rtssos.internal.engine.Outcome;
+import org.rtssos.internal.evidence.Evidence;
 import org.rtssos.internal.model.Problem;
 import org.rtssos.internal.model.Stop;
 import org.rtssos.internal.model.StoppedException;
 import org.rtssos.internal.model.expr.Formulation;
 import org.rtssos.internal.solutions.Solutions;
+import org.rtssos.internal.sos.SosDuals;
 
 /** What a solve found. All values are in the model's own units and sense. */
 public final class Result {
@@ -141,7 +143,10 @@ public final class Result {
     Stop grace = Stop.NEVER.orAfter(SECONDS_FOR_DUALS);
     Stop limit = settings.cancellation().orAfter(settings.request().timeLimit() - seconds());
     try {
-      double[] values = Duals.at(problem, point, () -> grace.requested() && limit.requested());
+      double[] values =
+          outcome.evidence() instanceof Evidence.Sos proved
+              ? SosDuals.of(problem, proved)
+              : Duals.at(problem, point, () -> grace.requested() && limit.requested());
       Map<String, OptionalDouble> named = new LinkedHashMap<>();
       List<org.rtssos.internal.model.Constraint> rows = problem.ownConstraints();
       for (int i = 0; i < rows.size(); i++) {
@@ -176,7 +181,7 @@ public final class Result {
 
   /** Returns why the gap is open and what to try, and what an SOS program's status is about. */
   public String message() {
-    if (problem.extensions().sos().constraints().isEmpty()) {
+    if (!problem.extensions().isSosProgram()) {
       return outcome.message();
     }
     return (outcome.message().isEmpty() ? "" : outcome.message() + "; ")

@@ -25,6 +25,7 @@ import org.rtssos.internal.model.Problem;
 import org.rtssos.internal.model.Stop;
 import org.rtssos.internal.model.expr.Formulation;
 import org.rtssos.internal.notation.Exposition;
+import org.rtssos.internal.relaxation.Recipe;
 import org.rtssos.internal.sdp.SdpIteration;
 import org.rtssos.internal.solutions.Enumeration;
 import org.rtssos.internal.solutions.Solutions;
@@ -78,7 +79,9 @@ public final class Rtssos {
       Problem problem, Outcome outcome, Settings settings, Stop stop) {
     double[] point = outcome.point();
     if (outcome.verdict() == Outcome.Verdict.OPTIMAL && point != null) {
-      return Enumeration.find(problem, point, settings.solutions(), settings.seed(), stop);
+      return problem.extensions().isSosProgram()
+          ? new Solutions(List.of(point), "the solutions of an SOS program are not listed")
+          : Enumeration.find(problem, point, settings.solutions(), settings.seed(), stop);
     }
     if (outcome.verdict() != Outcome.Verdict.INFEASIBLE) {
       return new Solutions(List.of(), "no point is known to be optimal");
@@ -92,7 +95,8 @@ public final class Rtssos {
     return RtssosException.translating(
         "the blocks were being found",
         settings,
-        stop -> new Relaxation(Engine.inspect(model.problem(), settings.recipe(), stop).shape()));
+        stop ->
+            new Relaxation(Engine.inspect(model.problem(), recipe(model, settings), stop).shape()));
   }
 
   /** Returns how a relaxation of the model cuts its moment matrix. The blocks are found anew. */
@@ -117,7 +121,7 @@ public final class Rtssos {
         stop -> {
           SdpFiles.checkName(file);
           Problem problem = model.problem();
-          var built = Engine.export(problem, settings.recipe(), settings.seed(), stop);
+          var built = Engine.export(problem, recipe(model, settings), settings.seed(), stop);
           List<String> header =
               List.of(
                   "Written by rtssos " + version() + " from " + shortName(model),
@@ -197,10 +201,18 @@ public final class Rtssos {
         });
   }
 
+  /** Any other method would restrict an SOS program, so it must be asked for. */
+  private static Recipe recipe(Model model, Settings settings) {
+    return model.problem().extensions().isSosProgram() && settings.method() == Method.AUTO
+        ? settings.recipe().withMethod(Recipe.Method.DENSE)
+        : settings.recipe();
+  }
+
   private static boolean lacksEvidence(Result result) {
     Evidence evidence = result.outcome().evidence();
     boolean suffices = evidence instanceof Evidence.Solved || evidence instanceof Evidence.Squares;
     return !result.settings().request().keepsEvidence()
+        && !(evidence instanceof Evidence.Sos)
         && result.rigour().isPresent()
         && (!suffices || result.rigour().get() == Rigour.TOLERANCE);
   }

@@ -15,4 +15,11 @@ public record AffinePolynomial(Polynomial constant, SortedMap<Integer, Polynomia
   public AffinePolynomial {
     factors = Collections.unmodifiableSortedMap(new TreeMap<>(factors));
   }
+
+  /** The polynomial for given values of the variables. */
+  public Polynomial at(Rational[] point) {
+    Polynomial.Builder sum = new Polynomial.Builder().add(constant);
+    factors.forEach((k, factor) -> sum.addProduct(point[k], Monomial.ONE, factor));
+    return sum.build();
+  }
 }

@@ -16,9 +16,13 @@ public record Extensions(
     complexes = List.copyOf(complexes);
   }
 
+  public boolean isSosProgram() {
+    return !sos.constraints().isEmpty();
+  }
+
   /** Whether it rules out points that the scalar constraints allow. */
   public boolean constrains() {
-    return !matrices.isEmpty() || !sos.constraints().isEmpty();
+    return !matrices.isEmpty() || isSosProgram();
   }
 
   public Stream<Polynomial> matrixEntries() {

@@ -1,5 +1,7 @@
 package org.rtssos.internal.sdp;
 
+import java.util.function.DoubleUnaryOperator;
+
 /** One row of an interior-point method's log. The infeasibilities and the gap are relative. */
 public record SdpIteration(
     int number,
@@ -8,4 +10,17 @@ public record SdpIteration(
     double primalInfeasibility,
     double dualInfeasibility,
     double gap,
-    double seconds) {}
+    double seconds) {
+
+  /** With the primal and the dual value in other units. */
+  public SdpIteration mapValues(DoubleUnaryOperator image) {
+    return new SdpIteration(
+        number,
+        image.applyAsDouble(primal),
+        image.applyAsDouble(dual),
+        primalInfeasibility,
+        dualInfeasibility,
+        gap,
+        seconds);
+  }
+}

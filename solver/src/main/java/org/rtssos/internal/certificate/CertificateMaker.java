@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rtssos.internal.backends.SdpSettings;
 import org.rtssos.internal.backends.SdpSolver;
+import org.rtssos.internal.checker.Checker;
 import org.rtssos.internal.checker.Checker.Finding;
 import org.rtssos.internal.checker.Checker.Witness;
 import org.rtssos.internal.checker.InferenceChecker;
@@ -27,6 +28,8 @@ import org.rtssos.internal.proof.Certificate;
 import org.rtssos.internal.proof.CertificateWriter;
 import org.rtssos.internal.proof.Inference;
 import org.rtssos.internal.proof.InferenceWriter;
+import org.rtssos.internal.proof.Obligations;
+import org.rtssos.internal.proof.SosProofWriter;
 import org.rtssos.internal.propagate.MinimandGrid;
 
 /**
@@ -76,7 +79,11 @@ public final class CertificateMaker {
     Supplier<Finding> work =
         () ->
             Certifier.explained(
-                () -> new Finding(written(file, witness), ""), reason -> new Finding(null, reason));
+                () ->
+                    evidence instanceof Evidence.Sos sos
+                        ? written(sos, file, witness)
+                        : new Finding(written(file, witness), ""),
+                reason -> new Finding(null, reason));
     try {
       return CompletableFuture.supplyAsync(
               work, task -> new Thread(null, task, "rtssos-proof", STACK_BYTES).start())
@@ -88,6 +95,17 @@ public final class CertificateMaker {
       }
       throw failed.getCause() instanceof RuntimeException cause ? cause : failed;
     }
+  }
+
+  /** The solve has left the whole proof. */
+  private Finding written(Evidence.Sos sos, Path file, Witness witness) {
+    String text =
+        SosProofWriter.text(sos.assertion(), sos.proof(), Obligations.of(problem).symbols());
+    Finding finding = Checker.check(model, file.toString(), text, witness, stop);
+    if (finding.assertion() != null) {
+      WholeFile.write(file, out -> out.write(text));
+    }
+    return finding;
   }
 
   private Assertion written(Path file, Witness witness) {

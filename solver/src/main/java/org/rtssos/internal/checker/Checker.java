@@ -1,17 +1,21 @@
 package org.rtssos.internal.checker;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rtssos.internal.model.Problem;
+import org.rtssos.internal.model.Rational;
 import org.rtssos.internal.model.Stop;
 import org.rtssos.internal.model.expr.Formulation;
 import org.rtssos.internal.proof.Assertion;
 import org.rtssos.internal.proof.Certificate;
 import org.rtssos.internal.proof.Certificate.Claim;
 import org.rtssos.internal.proof.CertificateFile;
+import org.rtssos.internal.proof.CertificateFile.SosTaker;
 import org.rtssos.internal.proof.CertificateFile.StepTaker;
 import org.rtssos.internal.proof.Inference;
+import org.rtssos.internal.proof.SosProof;
 
 /**
  * Checks a certificate of either format against the user's own model, in exact arithmetic. The
@@ -23,13 +27,19 @@ public final class Checker implements CertificateFile.Recipient {
   private final Stop stop;
   private @Nullable Assertion assertion;
   private @Nullable InferenceChecker steps;
+  private @Nullable Rational attained;
 
   /**
    * What a certificate proves, or else what is wrong with it.
    *
    * @param flaw empty where there is an assertion
+   * @param attained the objective at a point that is proved feasible, if one is
    */
-  public record Finding(@Nullable Assertion assertion, String flaw) {}
+  public record Finding(@Nullable Assertion assertion, String flaw, @Nullable Rational attained) {
+    public Finding(@Nullable Assertion assertion, String flaw) {
+      this(assertion, flaw, null);
+    }
+  }
 
   /** Is shown each part of a proof once that has been checked. */
   public interface Witness {
@@ -38,6 +48,8 @@ public final class Checker implements CertificateFile.Recipient {
     default void identities(Certificate certificate) {}
 
     default void step(int number, Inference step, InferenceChecker checker) {}
+
+    default void sos(Problem program, SosProof proof) {}
   }
 
   private Checker(Formulation model, Witness witness, Stop stop) {
@@ -53,7 +65,13 @@ public final class Checker implements CertificateFile.Recipient {
 
   /** The same for a file's text. */
   public static Finding check(Formulation model, String name, String text, Stop stop) {
-    return new Checker(model, Witness.NONE, stop)
+    return check(model, name, text, Witness.NONE, stop);
+  }
+
+  /** The same with a witness. */
+  public static Finding check(
+      Formulation model, String name, String text, Witness witness, Stop stop) {
+    return new Checker(model, witness, stop)
         .after(to -> CertificateFile.parse(name, text, to, stop));
   }
 
@@ -63,7 +81,7 @@ public final class Checker implements CertificateFile.Recipient {
       if (steps != null) {
         steps.finish();
       }
-      return new Finding(assertion, "");
+      return new Finding(assertion, "", attained);
     } catch (Flaw flaw) {
       return new Finding(null, String.valueOf(flaw.getMessage()));
     }
@@ -71,7 +89,7 @@ public final class Checker implements CertificateFile.Recipient {
 
   @Override
   public void identities(Certificate certificate) {
-    claims(certificate.assertion());
+    claimsOfPoints(certificate.assertion());
     if (!model.operations().isEmpty()) {
       throw new Flaw("a certificate of version 1 cannot speak of a model that is not polynomial");
     }
@@ -82,7 +100,7 @@ public final class Checker implements CertificateFile.Recipient {
 
   @Override
   public StepTaker steps(Assertion claimed) {
-    claims(claimed);
+    claimsOfPoints(claimed);
     InferenceChecker checker = new InferenceChecker(model, claimed, stop);
     steps = checker;
     return new StepTaker() {
@@ -98,9 +116,47 @@ public final class Checker implements CertificateFile.Recipient {
     };
   }
 
+  @Override
+  public SosTaker sos(Assertion claimed) {
+    claims(claimed);
+    if (!model.operations().isEmpty()) {
+      throw new Flaw(SosChecker.NOT_SOS);
+    }
+    Problem program =
+        new Problem(
+            model.variables(),
+            model.objective(),
+            model.constraints(),
+            List.of(),
+            model.extensions());
+    SosChecker checker = new SosChecker(program, stop);
+    return new SosTaker() {
+      @Override
+      public int symbol(String name) {
+        return checker.symbol(name);
+      }
+
+      @Override
+      public void take(SosProof proof) {
+        attained = checker.check(claimed, proof);
+        witness.sos(program, proof);
+      }
+    };
+  }
+
+  /** Such a proof could only ignore SOS constraints, and "valid" would seem to vouch for them. */
+  private void claimsOfPoints(Assertion claimed) {
+    if (model.extensions().isSosProgram()) {
+      throw new Flaw("the model is a sum-of-squares program, and the certificate is not for one");
+    }
+    if (claimed.claim() == Claim.FEASIBLE) {
+      throw new Flaw(SosChecker.NOT_SOS);
+    }
+    claims(claimed);
+  }
+
   private void claims(Assertion claimed) {
-    if (!claimed.isInfeasibility()
-        && claimed.claim() != Claim.boundFor(model.objective().sense())) {
+    if (claimed.hasBound() && claimed.claim() != Claim.boundFor(model.objective().sense())) {
       throw new Flaw(
           claimed.claim() == Claim.LOWER_BOUND
               ? "the certificate claims a lower bound, but the model maximises"

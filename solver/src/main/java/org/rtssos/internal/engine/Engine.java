@@ -1,5 +1,6 @@
 package org.rtssos.internal.engine;
 
+import java.util.List;
 import org.rtssos.internal.backends.SdpSolver;
 import org.rtssos.internal.backends.embedded.EmbeddedSolver;
 import org.rtssos.internal.backends.lp.HighsModel;
@@ -12,11 +13,15 @@ import org.rtssos.internal.model.Stop;
 import org.rtssos.internal.model.StoppedException;
 import org.rtssos.internal.relax.moment.Machine;
 import org.rtssos.internal.relax.moment.MomentSolver;
+import org.rtssos.internal.relaxation.Outline;
 import org.rtssos.internal.relaxation.Recipe;
 import org.rtssos.internal.relaxation.Relaxation;
 import org.rtssos.internal.relaxation.Shape;
 import org.rtssos.internal.scaling.Scaler;
 import org.rtssos.internal.scaling.Scaling;
+import org.rtssos.internal.sdp.Sdp;
+import org.rtssos.internal.sos.SosPlan;
+import org.rtssos.internal.sos.SosPlanner;
 import org.rtssos.internal.transform.Plan;
 import org.rtssos.internal.transform.Relaxer;
 import org.rtssos.internal.tree.History;
@@ -33,13 +38,14 @@ public final class Engine {
     Stop stop = cancelled.orAfter(request.timeLimit());
     History history = new History(problem.objective().sense(), observer::step);
     Recipe recipe = request.recipe();
-    if (!problem.extensions().sos().constraints().isEmpty()) {
-      return Run.bare(Outcome.Verdict.FAILED, "No part solves SOS programs yet.", null, history);
-    }
+
     if (recipe == null) {
       HighsModel.warmUp();
     }
     try {
+      if (problem.extensions().isSosProgram()) {
+        return new SosSolve(problem, request, stop, history, observer).solve(cancelled);
+      }
       Run run = new Run(problem, request, stop, history);
       if (recipe != null) {
         return new NamedSolve(run, recipe, observer).solve();
@@ -57,10 +63,12 @@ public final class Engine {
   }
 
   /** The plan of a relaxation, also of one that this machine could not solve. */
-  public static Plan inspect(Problem problem, Recipe recipe, Stop stop) {
+  public static Outline inspect(Problem problem, Recipe recipe, Stop stop) {
     Shape.Cost budget = Machine.budget();
-    return Relaxer.plan(
-        problem, recipe, new Shape.Cost(WITHOUT_SOLVING * budget.bytes(), budget.seconds()), stop);
+    Shape.Cost wide = new Shape.Cost(WITHOUT_SOLVING * budget.bytes(), budget.seconds());
+    return problem.extensions().isSosProgram()
+        ? new SosPlanner(problem, stop).plan(recipe, wide)
+        : Relaxer.plan(problem, recipe, wide, stop);
   }
 
   /**
@@ -68,6 +76,11 @@ public final class Engine {
    * the SDP's value is the bound on the minimand in the user's units.
    */
   public static Relaxation export(Problem problem, Recipe recipe, long seed, Stop stop) {
+    if (problem.extensions().isSosProgram()) {
+      SosPlan plan = new SosPlanner(problem, stop).plan(recipe, Machine.budget());
+      Sdp sdp = plan.export(problem.objective().minimand().constantTerm().toDouble(), stop);
+      return new Relaxation(plan.shape(), sdp, List.of(), List.of(), List.of(), List.of());
+    }
     Plan plan = Relaxer.plan(problem, recipe, Machine.budget(), stop);
     Request request =
         new Request(

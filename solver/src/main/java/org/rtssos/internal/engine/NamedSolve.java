@@ -20,7 +20,6 @@ import org.rtssos.internal.relaxation.Recipe;
 import org.rtssos.internal.relaxation.Shape;
 import org.rtssos.internal.relaxation.TooLargeException;
 import org.rtssos.internal.scaling.Scaler;
-import org.rtssos.internal.sdp.SdpIteration;
 import org.rtssos.internal.sdp.SdpPoint;
 import org.rtssos.internal.sdp.SdpStatus;
 import org.rtssos.internal.transform.Plan;
@@ -51,16 +50,7 @@ final class NamedSolve {
         new MomentSolver(
             Engine.solver(run.request.backend()),
             run.request.threads(),
-            row ->
-                observer.iteration(
-                    new SdpIteration(
-                        row.number(),
-                        sign * row.primal(),
-                        sign * row.dual(),
-                        row.primalInfeasibility(),
-                        row.dualInfeasibility(),
-                        row.gap(),
-                        row.seconds())));
+            row -> observer.iteration(row.mapValues(value -> sign * value)));
   }
 
   Outcome solve() {

@@ -57,6 +57,26 @@ public record Outcome(
         List.of(note));
   }
 
+  /** With evidence that the standing does not hold whole. */
+  Outcome provedBy(@Nullable Evidence whole, @Nullable Rigour ofBound) {
+    return new Outcome(
+        verdict,
+        ofBound == null ? Double.NaN : bound,
+        objective,
+        gap,
+        ofBound,
+        estimate,
+        nodes,
+        point,
+        shape,
+        sdpStatus,
+        whole,
+        history,
+        message,
+        seconds,
+        notes);
+  }
+
   /** What is known of the problem; the statuses of the command line. */
   public enum Verdict {
     OPTIMAL,

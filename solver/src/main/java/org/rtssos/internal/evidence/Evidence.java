@@ -6,6 +6,8 @@ import org.rtssos.internal.lift.Lift;
 import org.rtssos.internal.model.Problem;
 import org.rtssos.internal.model.Rational;
 import org.rtssos.internal.model.Square;
+import org.rtssos.internal.proof.Assertion;
+import org.rtssos.internal.proof.SosProof;
 import org.rtssos.internal.relaxation.Relaxation;
 import org.rtssos.internal.scaling.Scaling;
 import org.rtssos.internal.sdp.SdpSolution;
@@ -40,6 +42,9 @@ public sealed interface Evidence {
       return constant.toDoubleBelow();
     }
   }
+
+  /** All that is proved of a sum-of-squares program. The bound is −∞ if that is only a point. */
+  record Sos(Assertion assertion, SosProof proof, double bound) implements Evidence {}
 
   /** A bound whose reasons were not kept, or that has none which a certificate could state. */
   record Unrecorded(double bound) implements Evidence {}

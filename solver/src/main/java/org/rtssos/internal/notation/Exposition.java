@@ -6,12 +6,14 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rtssos.internal.checker.Checker;
 import org.rtssos.internal.checker.InferenceChecker;
 import org.rtssos.internal.checker.Vocabulary;
 import org.rtssos.internal.model.Operation;
 import org.rtssos.internal.model.Polynomial;
+import org.rtssos.internal.model.Problem;
 import org.rtssos.internal.model.Rational;
 import org.rtssos.internal.model.Sense;
 import org.rtssos.internal.model.expr.Formulation;
@@ -19,6 +21,7 @@ import org.rtssos.internal.notation.StepListing.Listed;
 import org.rtssos.internal.proof.Assertion;
 import org.rtssos.internal.proof.Certificate;
 import org.rtssos.internal.proof.Inference;
+import org.rtssos.internal.proof.SosProof;
 
 /**
  * Watches a proof being checked, and keeps what a person can read of it: all of a short one, and
@@ -38,6 +41,7 @@ public final class Exposition implements Checker.Witness {
   private final List<Inference.Let> definitions = new ArrayList<>();
   private final List<Heading> outline = new ArrayList<>();
   private final Deque<Opened> open = new ArrayDeque<>();
+  private @Nullable Consumer<Typesetter> sos;
   private int steps;
   private int splits;
   private int depth;
@@ -55,6 +59,11 @@ public final class Exposition implements Checker.Witness {
   @Override
   public void identities(Certificate certificate) {
     identities = certificate;
+  }
+
+  @Override
+  public void sos(Problem program, SosProof proof) {
+    sos = out -> new SosListing(program, proof, out).write();
   }
 
   @Override
@@ -96,12 +105,16 @@ public final class Exposition implements Checker.Witness {
         0,
         assertion.isInfeasibility()
             ? "No point is feasible."
-            : "At every feasible point, "
-                + objective
-                + (assertion.claim() == Certificate.Claim.LOWER_BOUND ? " >= " : " <= ")
-                + assertion.bound()
-                + ".");
-    if (identities != null) {
+            : !assertion.hasBound()
+                ? "No bound is claimed."
+                : "At every feasible point, "
+                    + objective
+                    + (assertion.claim() == Certificate.Claim.LOWER_BOUND ? " >= " : " <= ")
+                    + assertion.bound()
+                    + ".");
+    if (sos != null) {
+      sos.accept(out);
+    } else if (identities != null) {
       new IdentityListing(identities, model, out).write();
     } else if (steps <= (splits == 0 ? MOST_LISTED : MOST_LISTED_WITH_CASES)) {
       listed.forEach(new StepListing(requireNonNull(vocabulary), out)::write);

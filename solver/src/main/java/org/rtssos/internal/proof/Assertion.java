@@ -13,6 +13,7 @@ import org.rtssos.internal.proof.Certificate.Claim;
  */
 public record Assertion(Claim claim, Rational bound) {
   public static final Assertion INFEASIBLE = new Assertion(Claim.INFEASIBLE, Rational.ZERO);
+  public static final Assertion FEASIBLE = new Assertion(Claim.FEASIBLE, Rational.ZERO);
 
   /** That the minimand is at least the limit; with none, that there is no feasible point. */
   public static Assertion of(Sense sense, @Nullable Rational limit) {
@@ -25,12 +26,16 @@ public record Assertion(Claim claim, Rational bound) {
     return claim == Claim.INFEASIBLE;
   }
 
-  /** The bound, rounded toward the safe side; NaN for infeasibility. */
+  public boolean hasBound() {
+    return claim == Claim.LOWER_BOUND || claim == Claim.UPPER_BOUND;
+  }
+
+  /** The bound, rounded toward the safe side; NaN without one. */
   public double safeBound() {
     return switch (claim) {
       case LOWER_BOUND -> bound.toDoubleBelow();
       case UPPER_BOUND -> bound.toDoubleAbove();
-      case INFEASIBLE -> Double.NaN;
+      case INFEASIBLE, FEASIBLE -> Double.NaN;
     };
   }
 

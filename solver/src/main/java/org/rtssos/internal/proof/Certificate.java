@@ -17,7 +17,9 @@ public record Certificate(List<String> variables, Claim claim, Rational bound, P
     LOWER_BOUND,
     UPPER_BOUND,
     /** There is none. */
-    INFEASIBLE;
+    INFEASIBLE,
+    /** Nothing but that the proof's point is one; only for a sum-of-squares program. */
+    FEASIBLE;
 
     /** The kind of bound that is of use to an objective of this sense. */
     public static Claim boundFor(Sense sense) {

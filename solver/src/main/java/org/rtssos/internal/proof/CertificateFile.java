@@ -41,6 +41,9 @@ public final class CertificateFile {
 
     /** Returns who is to take the steps, one by one. */
     StepTaker steps(Assertion assertion);
+
+    /** Returns who is to take a proof about a sum-of-squares program. */
+    SosTaker sos(Assertion assertion);
   }
 
   /** Takes the steps of format 2, and knows the names that they have introduced so far. */
@@ -48,6 +51,13 @@ public final class CertificateFile {
     int variable(String name);
 
     void take(Inference step);
+  }
+
+  /** Takes a proof about a sum-of-squares program, and knows that program's symbols. */
+  public interface SosTaker {
+    int symbol(String name);
+
+    void take(SosProof proof);
   }
 
   private Claim claim = Claim.LOWER_BOUND;
@@ -139,13 +149,22 @@ public final class CertificateFile {
                         .readAll();
                   }
                 }
+                case "sos" -> {
+                  if (recipient == null) {
+                    json.skip();
+                  } else {
+                    SosTaker taker = recipient.sos(new Assertion(claim, bound));
+                    taker.take(new SosProofReader(json, taker::symbol).proof());
+                  }
+                }
                 default -> throw json.unknownKey(key);
               }
             });
-    if (claim == Claim.INFEASIBLE) {
-      json.requireKeys(keys, "format", "version", "claim", "steps");
+    String proof = keys.contains("sos") ? "sos" : "steps";
+    if (new Assertion(claim, bound).hasBound()) {
+      json.requireKeys(keys, "format", "version", "claim", "bound", proof);
     } else {
-      json.requireKeys(keys, "format", "version", "claim", "bound", "steps");
+      json.requireKeys(keys, "format", "version", "claim", proof);
     }
     json.end();
   }

@@ -58,6 +58,7 @@ final class CertificateFormat {
       case LOWER_BOUND -> "lower_bound";
       case UPPER_BOUND -> "upper_bound";
       case INFEASIBLE -> "infeasible";
+      case FEASIBLE -> "feasible";
     };
   }
 

@@ -41,7 +41,10 @@ final class CertificateReader {
               switch (key) {
                 case "format", "version" -> json.skip();
                 case "claim" ->
-                    top.claim = json.choice(List.of(Claim.values()), CertificateFormat::word);
+                    top.claim =
+                        json.choice(
+                            List.of(Claim.LOWER_BOUND, Claim.UPPER_BOUND, Claim.INFEASIBLE),
+                            CertificateFormat::word);
                 case "bound" -> top.bound = json.rational();
                 case "proof" -> top.proof = proof(0);
                 default -> throw json.unknownKey(key);

@@ -34,7 +34,7 @@ final class ValueWriter {
     json.name("format").value(CertificateFormat.NAME);
     json.name("version").value(version);
     json.name("claim").value(CertificateFormat.word(assertion.claim()));
-    if (!assertion.isInfeasibility()) {
+    if (assertion.hasBound()) {
       json.name("bound").value(assertion.bound().toString());
     }
   }

@@ -1,14 +1,17 @@
 package org.rtssos.internal.sparsity;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
 import org.rtssos.internal.collections.LongIndex;
 import org.rtssos.internal.model.Localizer;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Stop;
 import org.rtssos.internal.relaxation.GramBlock;
+import org.rtssos.internal.relaxation.MomentPattern;
 import org.rtssos.internal.relaxation.Reductions;
 
 /**
@@ -82,6 +85,19 @@ public final class Matrix {
   public boolean meets(int i, int j, LongIndex moments) {
     return multiples[places[i]][places[j]].meets(
         monomials.get(i), monomials.get(j), fingerprints[i] + fingerprints[j], moments);
+  }
+
+  /** A picture of some blocks, and of the entries that hold a moment of the support. */
+  public MomentPattern pattern(List<int[]> blocks, LongIndex support, Stop stop) {
+    List<int[]> joined = new ArrayList<>();
+    Partition enclosing = Partition.singletons(size());
+    for (int i = 0; i < size(); i++) {
+      stop.check();
+      int row = i;
+      joined.add(IntStream.range(0, size()).filter(j -> meets(row, j, support)).toArray());
+      Arrays.stream(joined.get(row)).forEach(j -> enclosing.merge(row, j));
+    }
+    return new MomentPattern(basis, blocks, enclosing.cells(), joined);
   }
 
   /** Gives the fingerprint of each moment in an entry. */

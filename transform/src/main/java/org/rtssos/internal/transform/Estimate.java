@@ -23,7 +23,7 @@ import org.rtssos.internal.sparsity.Shifts;
  * <p>The Schur complement is a union of dense cliques, one for each block. Its factorisation is
  * played through symbolically, with each moment eliminated at the last block that holds it.
  */
-record Estimate(int moments, Shape.Cost cost) {
+public record Estimate(int moments, Shape.Cost cost) {
   private static final double BASE_BYTES = 100e6;
   private static final double BYTES_PER_BLOCK = 3000;
   private static final double BYTES_PER_ENTRY = 100;
@@ -54,7 +54,7 @@ record Estimate(int moments, Shape.Cost cost) {
     return Shape.Cost.ofFactor(entries, flops, terms * SECONDS_PER_SCHUR_TERM);
   }
 
-  static Estimate of(
+  public static Estimate of(
       List<GramBlock> blocks, List<MomentEquation> equations, Reductions reductions, Stop stop) {
     return of(
         blocks.stream()

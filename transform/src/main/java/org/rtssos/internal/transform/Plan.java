@@ -21,6 +21,7 @@ import org.rtssos.internal.relaxation.GramBlock;
 import org.rtssos.internal.relaxation.HermitianTerms;
 import org.rtssos.internal.relaxation.MomentEquation;
 import org.rtssos.internal.relaxation.MomentPattern;
+import org.rtssos.internal.relaxation.Outline;
 import org.rtssos.internal.relaxation.Reductions;
 import org.rtssos.internal.relaxation.Relaxation;
 import org.rtssos.internal.relaxation.Shape;
@@ -29,7 +30,7 @@ import org.rtssos.internal.sdp.SdpBlock;
 import org.rtssos.internal.sdp.SdpEquation;
 
 /** A relaxation's structure, from which it can be assembled under any scaling of the problem. */
-public final class Plan {
+public final class Plan implements Outline {
   private final Shape shape;
   private final List<GramBlock> blocks;
   private final List<MomentEquation> equations;
@@ -67,6 +68,7 @@ public final class Plan {
     return hermitian == null ? List.of() : hermitian.complexes();
   }
 
+  @Override
   public Shape shape() {
     return shape;
   }
@@ -81,7 +83,7 @@ public final class Plan {
         .toArray();
   }
 
-  /** The pattern of the moment matrix; of the largest, where there are several. */
+  @Override
   public MomentPattern pattern(Stop stop) {
     return pattern.apply(stop);
   }

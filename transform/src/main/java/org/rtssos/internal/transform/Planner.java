@@ -29,7 +29,6 @@ import org.rtssos.internal.relaxation.Shape;
 import org.rtssos.internal.sparsity.ChordalExtension;
 import org.rtssos.internal.sparsity.Edges;
 import org.rtssos.internal.sparsity.Matrix;
-import org.rtssos.internal.sparsity.Partition;
 import org.rtssos.internal.sparsity.TermSparsity;
 import org.rtssos.internal.transform.Layout.Placed;
 
@@ -204,17 +203,6 @@ final class Planner {
   private static Function<Stop, MomentPattern> pattern(TermSparsity sparsity, CutMatrix cut) {
     Matrix matrix = cut.matrix();
     LongIndex support = sparsity.support();
-    return stop -> {
-      List<int[]> joined = new ArrayList<>();
-      Partition enclosing = Partition.singletons(matrix.size());
-      for (int i = 0; i < matrix.size(); i++) {
-        stop.check();
-        int row = i;
-        joined.add(
-            IntStream.range(0, matrix.size()).filter(j -> matrix.meets(row, j, support)).toArray());
-        Arrays.stream(joined.get(row)).forEach(j -> enclosing.merge(row, j));
-      }
-      return new MomentPattern(matrix.basis(), cut.blocks(), enclosing.cells(), joined);
-    };
+    return stop -> matrix.pattern(cut.blocks(), support, stop);
   }
 }

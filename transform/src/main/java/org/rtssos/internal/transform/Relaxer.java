@@ -64,6 +64,14 @@ public final class Relaxer {
               + lowest
               + " or higher");
     }
+    check(recipe, 1 + presolved.standsFor().length);
+    return recipe.order() == Recipe.LOWEST_ORDER
+        ? recipe.withOrder(Math.max(lowest, presolved.integerOrder()))
+        : recipe;
+  }
+
+  /** Throws an {@link InputException} unless the step and ε suit a model with so many matrices. */
+  public static void check(Recipe recipe, int matrices) {
     if (recipe.step() < 1) {
       throw new InputException("step " + recipe.step() + " is too low; use --step 1 or higher");
     }
@@ -73,7 +81,7 @@ public final class Relaxer {
             "epsilon " + epsilon + " must lie strictly between 0 and 1, as in --epsilon 0.5");
       }
     }
-    int matrices = 1 + presolved.standsFor().length;
+
     if (recipe.epsilon().isEmpty() || recipe.epsilon().size() > matrices) {
       throw new InputException(
           "--epsilon has "
@@ -82,9 +90,6 @@ public final class Relaxer {
               + (matrices == 1 ? "exactly 1" : "at least 1 and at most " + matrices)
               + ": one for the moment matrix, and one for each inequality or bound");
     }
-    return recipe.order() == Recipe.LOWEST_ORDER
-        ? recipe.withOrder(Math.max(lowest, presolved.integerOrder()))
-        : recipe;
   }
 
   /**

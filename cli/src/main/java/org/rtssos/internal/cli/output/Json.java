@@ -157,6 +157,7 @@ public final class Json {
     json.addProperty("valid", proof.isValid());
     json.add("bound", number(proof.bound()));
     json.addProperty("infeasible", proof.provesInfeasibility());
+    proof.objective().ifPresent(value -> json.add("objective", number(value)));
     json.addProperty("message", proof.message());
     return json;
   }

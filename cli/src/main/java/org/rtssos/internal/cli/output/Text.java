@@ -104,9 +104,15 @@ public final class Text {
       sheet.prose("not proved", proof.message());
     } else if (proof.provesInfeasibility()) {
       sheet.row("proved", "no feasible point exists");
-    } else {
+    } else if (proof.bound().isPresent() || proof.objective().isEmpty()) {
       sheet.row("proved bound", Format.bound(proof.bound(), sense));
     }
+    proof
+        .objective()
+        .ifPresent(
+            value ->
+                sheet.row(
+                    "proved", "the point is feasible, with objective " + Format.value(value)));
   }
 
   /** How many solutions are listed, and whether they are all. */

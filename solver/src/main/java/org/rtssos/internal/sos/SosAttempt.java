@@ -1,0 +1,136 @@
+package org.rtssos.internal.sos;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.rtssos.internal.model.Rational;
+import org.rtssos.internal.model.Stop;
+import org.rtssos.internal.sdp.SdpPoint;
+import org.rtssos.internal.sdp.SdpSolution;
+import org.rtssos.internal.sdp.SdpStatus;
+import org.rtssos.internal.sos.CentreSearch.Centre;
+
+/**
+ * Gets what one program has to give: a point, and if it is as good as the full program, a bound or
+ * a refutation. An optimal solution lies on the boundary, so where it does not round as it is, it
+ * is moved a little toward a centre.
+ */
+final class SosAttempt {
+  /** The most roundings of one solution that are put to the checker. */
+  private static final int MOST_CHECKED = 6;
+
+  private final SosSolves solves;
+  private final SosFindings findings;
+  private final Stop stop;
+  private final Encoding planned;
+  private final Map<Encoding, SdpSolution> optima = new IdentityHashMap<>();
+  private double gain = Double.NaN;
+
+  SosAttempt(GramProgram program, SosSolves solves, SosFindings findings, Stop stop) {
+    this.solves = solves;
+    this.findings = findings;
+    this.stop = stop;
+    this.planned = solves.encode(program);
+  }
+
+  void run() {
+    boolean optimises = planned.program.hasObjective();
+    boolean bounds = planned.program.faces() != null;
+    boolean hasPoint = optimises && roundsAsItIs(Side.GRAM, planned);
+    if (hasPoint && (!bounds || (roundsAsItIs(Side.MOMENT, planned) && findings.isSettled()))) {
+      return;
+    }
+    CentreSearch search = new CentreSearch(Side.GRAM, planned, solves, stop);
+    Centre centre = search.find().orElse(null);
+    if (centre != null && !(optimises && roundsToward(Side.GRAM, centre))) {
+      offer(Side.GRAM, centre.encoding(), centre.set().near(centre.point()));
+    }
+    if (bounds && !findings.hasPoint()) {
+      centreOf(Side.MOMENT, search.equivalent().program.askingOfTarget(Rational.of(-1)))
+          .ifPresent(ray -> offer(Side.MOMENT, ray.encoding(), ray.set().near(ray.point())));
+    }
+    if (bounds && optimises && !findings.isSettled()) {
+      bound(search.equivalent());
+    }
+    if (centre != null && optimises && !findings.hasBound() && findings.hasPoint()) {
+      seekRay(centre.encoding());
+    }
+  }
+
+  /** The last SDP's gain, which nothing has checked; NaN where it has none. */
+  double gain() {
+    return gain;
+  }
+
+  private void bound(Encoding encoding) {
+    if (!roundsAsItIs(Side.MOMENT, encoding) || !findings.isSettled()) {
+      new CentreSearch(Side.MOMENT, encoding, solves, stop)
+          .find()
+          .ifPresent(centre -> roundsToward(Side.MOMENT, centre));
+    }
+  }
+
+  private void seekRay(Encoding encoding) {
+    if (optimum(encoding).status() != SdpStatus.OPTIMAL) {
+      GramProgram rays = encoding.program.recession().gaining(Rational.ONE, findings.spareTag());
+      centreOf(Side.GRAM, DiagonalFaces.of(rays, stop))
+          .ifPresent(
+              ray ->
+                  accepted(
+                      ray.set().near(ray.point()),
+                      exact -> findings.offerRay(ray.encoding().program, exact)));
+    }
+  }
+
+  private Optional<Centre> centreOf(Side side, GramProgram program) {
+    return new CentreSearch(side, solves.encode(program), solves, stop).find();
+  }
+
+  private SdpSolution optimum(Encoding encoding) {
+    SdpSolution solution = optima.computeIfAbsent(encoding, solves::optimal);
+    if (solution.status() == SdpStatus.OPTIMAL) {
+      gain = solution.primal() * encoding.valueUnit();
+    }
+    return solution;
+  }
+
+  private boolean roundsAsItIs(Side side, Encoding encoding) {
+    SdpPoint point = SosSolves.pointOf(optimum(encoding));
+    return point != null
+        && encoding
+            .set(side)
+            .filter(set -> offer(side, encoding, set.near(encoding.values(side, point))))
+            .isPresent();
+  }
+
+  private boolean roundsToward(Side side, Centre centre) {
+    Encoding encoding = centre.encoding();
+    SdpPoint point = SosSolves.pointOf(optimum(encoding));
+    double[] estimate = point == null ? centre.point() : encoding.values(side, point);
+    return offer(side, encoding, centre.set().between(estimate, centre.point()));
+  }
+
+  private boolean offer(Side side, Encoding encoding, Stream<Rational[]> candidates) {
+    return accepted(
+        candidates,
+        exact ->
+            side == Side.GRAM
+                ? findings.offerPoint(encoding.program, exact)
+                : findings.offerFunctional(
+                    requireNonNull(encoding.program.faces()), encoding.tableau.functional(exact)));
+  }
+
+  private static boolean accepted(Stream<Rational[]> candidates, Predicate<Rational[]> check) {
+    return candidates
+        .map(List::of)
+        .distinct()
+        .limit(MOST_CHECKED)
+        .map(list -> list.toArray(Rational[]::new))
+        .anyMatch(check);
+  }
+}
