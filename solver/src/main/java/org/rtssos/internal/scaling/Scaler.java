@@ -2,6 +2,7 @@ package org.rtssos.internal.scaling;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rtssos.internal.domain.Box;
@@ -17,9 +18,16 @@ public final class Scaler {
   private static final int SCALE_BITS = 4;
   private static final double WIDE_BOX = 100;
 
+  /**
+   * A loose variable is scaled by its box, where its moments end up, unless that is this much wider
+   * than its value, which would then lose too many digits.
+   */
+  private static final double LOOSE_BOX = 1e4;
+
   private final Problem problem;
   private final Box box;
   private final double[] typical;
+  private final BitSet loose;
 
   /** Where a scaling puts the origin and the unit cube. */
   public enum Style {
@@ -47,6 +55,7 @@ public final class Scaler {
     this.problem = problem;
     this.box = box;
     this.typical = typical;
+    loose = LooseVariables.of(problem);
   }
 
   /** The scaler of a variant of the problem, with other ranges or fewer constraints. */
@@ -85,6 +94,8 @@ public final class Scaler {
       } else if (style == Style.POINT) {
         scale = Math.min(boxed ? box.width(i) : scale, Math.min(scale, least));
         shift = x;
+      } else if (boxed && loose.get(i) && box.radius(i) <= LOOSE_BOX * scale) {
+        scale = box.radius(i);
       }
       Rational exact = shortened(scale);
       scales.add(exact);

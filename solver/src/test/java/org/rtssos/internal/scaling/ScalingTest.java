@@ -44,6 +44,24 @@ class ScalingTest {
     assertThat(scaling.scale().get(1).toDouble()).isBetween(0.0008, 0.0012);
   }
 
+  @Test
+  void aFlowIsScaledByItsRatingAndOtherVariablesByTheirValues() {
+    Problem problem =
+        parse(
+            """
+            var flow >= -512, <= 512; var vast >= -1e9, <= 1e9; var paid >= -512, <= 512;
+            var x >= -512, <= 512; var y >= -512, <= 512; var away >= -512, <= 512;
+            minimize f: paid;
+            s.t. ohm: flow + vast + paid = x*y;
+            s.t. thermal: flow^2 + paid^2 <= 1e6;
+            s.t. apart: away^2 >= x;
+            """);
+    Scaling scaling =
+        scaler(problem).choose(Scaler.Style.ORIGIN, new double[] {1, 2, 1, 2, 2, 2}, 1);
+    assertThat(scaling.scale().stream().map(scale -> scale.toDouble()))
+        .containsExactly(512.0, 2.0, 1.0, 2.0, 2.0, 2.0);
+  }
+
   private static Scaler scaler(Problem problem) {
     return new Scaler(problem, IntervalPropagator.implied(Lift.of(problem, Stop.NEVER), false));
   }

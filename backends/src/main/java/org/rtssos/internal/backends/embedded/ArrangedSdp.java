@@ -19,6 +19,9 @@ final class ArrangedSdp {
   /** A longer row is kept out of the Schur complement, which it would make dense. */
   private static final int LONG_ROW = 400;
 
+  /** A tiny coefficient is more often noise than a lever, and a huge start costs accuracy. */
+  private static final double MOST_LEVERAGE = 300;
+
   final Sdp sdp;
   final Pattern pattern;
   final List<Entries> blocks = new ArrayList<>();
@@ -137,6 +140,21 @@ final class ArrangedSdp {
 
   int unknowns() {
     return data.length;
+  }
+
+  /**
+   * How much the equations may magnify a cost on its way to Y. One that ties a variable to others
+   * with far larger coefficients, as a line's flow to its voltages, makes their price that much
+   * higher. This is the spread of coefficients that a tenth of the equations reach.
+   */
+  double leverage() {
+    double[] spreads =
+        rows.subList(inequalities, rows.size()).stream()
+            .mapToDouble(Row::spread)
+            .sorted()
+            .toArray();
+    double spread = spreads.length == 0 ? 1 : spreads[9 * (spreads.length - 1) / 10];
+    return Math.min(MOST_LEVERAGE, spread);
   }
 
   /** The blocks, and last the linear cone. */

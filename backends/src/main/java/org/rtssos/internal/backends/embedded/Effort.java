@@ -9,12 +9,12 @@ import org.rtssos.internal.sdp.SdpBlock;
  * same program always takes the same steps.
  *
  * @param correctors the most in one iteration
- * @param mayRestart whether a stalled solve is cheap enough to try again from another start
+ * @param isCheap whether an iteration costs so little that a stalled solve may try on and on
  * @param diagonalSteps the Krylov steps in one iteration that cost what the diagonal saves
  * @param singleSteps the same for single precision
  */
 record Effort(
-    boolean usesBlas, int correctors, boolean mayRestart, int diagonalSteps, int singleSteps) {
+    boolean usesBlas, int correctors, boolean isCheap, int diagonalSteps, int singleSteps) {
   /** With fewer flops in an iteration, Java has finished before OpenBLAS is loaded. */
   private static final double WORTH_BLAS = 5e6;
 

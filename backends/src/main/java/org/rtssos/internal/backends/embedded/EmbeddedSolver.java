@@ -102,7 +102,7 @@ public final class EmbeddedSolver implements SdpSolver {
             new InteriorPoint(program, cones, iterate, newton, progress, profile);
         method.run(effort.correctors());
         // Where the optimum is approached but not attained, a start far out gets much closer to it.
-        if (effort.mayRestart() && progress.startsAgain()) {
+        if (effort.isCheap() && progress.startsAgain()) {
           iterate.start(FAR_START);
           schur.resetShift();
           method.run(effort.correctors());

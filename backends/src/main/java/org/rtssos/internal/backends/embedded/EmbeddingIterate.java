@@ -59,7 +59,7 @@ final class EmbeddingIterate {
         gramSize = Math.max(gramSize, Math.abs(program.data[i]) / Math.sqrt(squares[i]));
       }
     }
-    gramSize = (gramSize > 0 ? gramSize : 1) / 2;
+    gramSize = (gramSize > 0 ? gramSize : 1) / 2 * program.leverage();
 
     for (int c = 0; c < cones.count(); c++) {
       cones.get(c).identity(slackSize, 1, point.slack()[c]);

@@ -43,7 +43,7 @@ final class InteriorPoint {
 
   /** Iterates until {@link Progress} is content or no step is possible. */
   void run(int correctors) {
-    while (progress.goesOn()) {
+    while (progress.goesOn(newton.isExhausted())) {
       profile.enter(Profile.Phase.FACTORISATION);
       if (newton.prepare(progress.dualAllowance(), progress.equationAllowance())) {
         finder.predict(step);

@@ -19,6 +19,7 @@ final class NewtonSystem {
   private static final int KRYLOV_STEPS = 12;
   private static final int POLISHING_STEPS = 4;
   private static final double BEYOND = 1e4;
+  private static final double EXHAUSTED = 10;
 
   /** Y must stay inside the cone with this many times the change that removes its residual. */
   private static final double ROOM = 2;
@@ -43,6 +44,9 @@ final class NewtonSystem {
 
   private double lastMu;
   private boolean broken;
+
+  /** How many times its allowance an error was that refinement left at this iterate; at least 1. */
+  private double excess = 1;
 
   NewtonSystem(
       ArrangedSdp program,
@@ -69,6 +73,7 @@ final class NewtonSystem {
    * @param equationError the same for A y = b
    */
   boolean prepare(double dualError, double equationError) {
+    excess = 1;
     for (int i = 0; i < weight.length; i++) {
       weight[i] = 1 / (program.isVariable[i] ? dualError : equationError);
     }
@@ -109,6 +114,11 @@ final class NewtonSystem {
   /** Whether the factor is in double precision. A direction may make it so. */
   boolean isSharp() {
     return stage == Stage.DOUBLE;
+  }
+
+  /** Whether rounding errors kept the last directions well short of the accuracy asked for. */
+  boolean isExhausted() {
+    return excess > EXHAUSTED;
   }
 
   /** Whether the last factorisation failed, so that directions are worthless. */
@@ -201,8 +211,14 @@ final class NewtonSystem {
         add(Vectors.times(-1, change), 0, direction);
       }
       if (size > 0.3 * before) {
+        size = Math.min(size, before);
         break;
       }
+    }
+    // The next directions at this iterate would try as long, and get no further.
+    if (size > 1 && Double.isFinite(size) && !effort.isCheap()) {
+      excess *= size;
+      Vectors.mix(0, weight, 1 / size, weight, weight);
     }
   }
 

@@ -22,10 +22,14 @@ final class Progress {
   /** The primal infeasibility at which moments are good enough for the cutoff. */
   private static final double ROUGH = 1e-6;
 
-  /** Iterations without a gain before giving up, and the same once the best point is optimal. */
+  /** Iterations without a gain before giving up, once a solution is in sight. */
   private static final int PATIENCE = 8;
 
-  private static final int PATIENCE_WHEN_OPTIMAL = 2;
+  /** The same before that, when short steps are slow but sound. */
+  private static final int PATIENCE_ON_THE_WAY = 20;
+
+  /** The same once the best point is optimal, or rounding errors allow no better. */
+  private static final int PATIENCE_AT_THE_END = 2;
 
   /** The share of a residual that a direction's own error may amount to. */
   private static final double SLOPPINESS = 3e-3;
@@ -70,8 +74,12 @@ final class Progress {
     best = PrimalDual.zero(program, cones);
   }
 
-  /** Takes note of a new iterate, and tells whether to look for a better one. */
-  boolean goesOn() {
+  /**
+   * Takes note of a new iterate, and tells whether to look for a better one.
+   *
+   * @param exhausted whether rounding errors spoilt the step to it
+   */
+  boolean goesOn(boolean exhausted) {
     iterations++;
     double[] r = iterate.residual;
 
@@ -111,9 +119,9 @@ final class Progress {
       return stopEarly("the primal value is below the cutoff");
     }
     int patience =
-        bestError <= Dimacs.OPTIMAL_MARGIN * settings.tolerance()
-            ? PATIENCE_WHEN_OPTIMAL
-            : PATIENCE;
+        bestError <= Dimacs.OPTIMAL_MARGIN * settings.tolerance() || (exhausted && bestError < NEAR)
+            ? PATIENCE_AT_THE_END
+            : bestError < NEAR ? PATIENCE : PATIENCE_ON_THE_WAY;
     if (iterations - lastGain >= patience || !Double.isFinite(error)) {
       giveUp("the iterates stopped improving");
     } else if (iterations >= MOST_ITERATIONS) {

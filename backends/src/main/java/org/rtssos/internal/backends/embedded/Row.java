@@ -2,6 +2,7 @@ package org.rtssos.internal.backends.embedded;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
+import org.rtssos.internal.linalg.Vectors;
 
 /** The linear form Σ value[k] · u[index[k]] with a right side. Indices rise and do not repeat. */
 record Row(int[] index, double[] value, double rightSide) {
@@ -31,6 +32,12 @@ record Row(int[] index, double[] value, double rightSide) {
       moved[k] = position.applyAsInt(index[k]);
     }
     return of(moved, value, rightSide);
+  }
+
+  /** The largest coefficient over the smallest, in size. */
+  double spread() {
+    double smallest = Arrays.stream(value).map(Math::abs).min().orElse(0);
+    return smallest > 0 ? Vectors.largest(value) / smallest : 1;
   }
 
   double dot(double[] u) {
