@@ -184,8 +184,8 @@ public final class Result {
     if (!problem.extensions().isSosProgram()) {
       return outcome.message();
     }
-    return (outcome.message().isEmpty() ? "" : outcome.message() + "; ")
-        + "the status is about the SOS program at these degrees, not about non-negativity itself";
+    return (outcome.message().isEmpty() ? "" : outcome.message() + " ")
+        + "The status is about the SOS program at these degrees, not about non-negativity itself.";
   }
 
   /** Returns what else the solve had to say; the reader's remarks are in {@link Model#notes}. */

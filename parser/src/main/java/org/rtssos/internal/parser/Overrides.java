@@ -31,7 +31,10 @@ final class Overrides {
         && !bottom.isZero()) {
       value = top.dividedBy(bottom);
     }
-    if (value instanceof String word && !parameter.symbolic && Literals.complex(word) == null) {
+    if (value instanceof String word && !parameter.symbolic) {
+      value = Literals.complex(word);
+    }
+    if (value == null) {
       String hint = text.matches(".*\\d,\\d.*") ? "; " + Values.DECIMAL_COMMA : "";
       throw entity.place.fault(
           "the value given for "

@@ -45,7 +45,9 @@ final class Models {
         new Objective(objective.name(), objective.sense(), objective.polynomial()),
         problem.constraints().stream()
             .map(c -> new Constraint(c.name(), c.body(), c.range()))
-            .toList());
+            .toList(),
+        List.of(),
+        problem.extensions());
   }
 
   /** The cases of a resource: "== title", the model, a line "--", and what is expected. */

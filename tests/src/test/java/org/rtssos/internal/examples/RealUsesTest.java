@@ -25,12 +25,15 @@ class RealUsesTest {
     // Proved by SCIP 10, from the same problems written in its own interface.
     "pooling, 375",
     "power-flow, 39.656858",
+    "power-flow-complex, 39.656858",
     "sensors, 0.00076637",
     "portfolio, 2.8624402",
     // The Petersen graph's largest bipartite subgraph has 12 edges.
     "max-cut, 12",
     // A scan of the rate in steps of 1e-5, with a linear regression for the other two.
-    "cooling-fit, 0.03441317"
+    "cooling-fit, 0.03441317",
+    // A scan of the gain in steps of 1e-6, with a Lyapunov equation for each.
+    "output-feedback, 4.06842805"
   })
   void autoProvesTheKnownOptimum(String name, double optimum) {
     Path file = Outside.root().resolve("examples/" + name + ".pop");
