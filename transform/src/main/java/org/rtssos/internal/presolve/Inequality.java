@@ -21,7 +21,7 @@ public record Inequality(List<Premise> factors, Polynomial polynomial, int posit
 
   /**
    * The product of some premises, reduced, with 1 as its largest coefficient in size; a matrix is
-   * balanced instead.
+   * balanced first.
    */
   public static Polynomial product(List<Premise> factors, Problem problem, Reductions reductions) {
     Polynomial product = Polynomial.ONE;

@@ -1,6 +1,7 @@
 package org.rtssos.internal.transform;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,7 +52,11 @@ final class Bases {
 
   Bases(Presolved presolved, VariableGroups groups, CostLimit budget, Stop stop) {
     this.presolved = presolved;
-    this.groups = groups.groups();
+    BitSet levels = Levels.of(presolved);
+    this.groups =
+        groups.groups().stream()
+            .map(group -> Arrays.stream(group).filter(j -> !levels.get(j)).toArray())
+            .toList();
     this.budget = budget;
     this.stop = stop;
     this.order = budget.recipe().order();

@@ -84,7 +84,7 @@ record Layout(
     inequalities.addAll(
         switch (bases.plain ? Recipe.Products.NONE : recipe.products()) {
           case NONE -> List.of();
-          case BOUNDS -> new Products(problem, presolved, stop).ofBounds();
+          case BOUNDS -> new Products(problem, presolved, stop).ofBounds(recipe.order());
           case LINEAR -> new Products(problem, presolved, stop).ofLinear(groups, budget);
         });
 

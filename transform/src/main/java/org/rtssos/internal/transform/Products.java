@@ -1,12 +1,16 @@
 package org.rtssos.internal.transform;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Premise;
@@ -47,7 +51,13 @@ final class Products {
   }
 
   /** (x − l)(u − x) for the tightest bounds on each variable. */
-  List<Inequality> ofBounds() {
+  List<Inequality> ofBounds(int order) {
+    addBounds();
+    addForLevels(order);
+    return products;
+  }
+
+  private void addBounds() {
     Map<Monomial, Inequality> lower = new TreeMap<>();
     Map<Monomial, Inequality> upper = new HashMap<>();
     for (Inequality factor : factors) {
@@ -63,7 +73,38 @@ final class Products {
             add(first, second);
           }
         });
-    return products;
+  }
+
+  /**
+   * A matrix that one of the {@link Levels} lifts needs a multiplier of constant trace, which a sum
+   * of squares has only if it is constant. Products with the quadratic inequalities in its
+   * variables make up the trace.
+   */
+  private void addForLevels(int order) {
+    BitSet levels = Levels.of(presolved);
+    if (levels.isEmpty()) {
+      return;
+    }
+    Map<Integer, List<Inequality>> quadratics =
+        Stream.concat(factors.stream(), products.stream())
+            .filter(g -> g.degree() == 2 && !g.isMatrix())
+            .filter(g -> g.factors().size() == 1 || g.variables().length == 1)
+            .collect(Collectors.groupingBy(g -> g.variables()[0]));
+    for (Inequality matrix : factors) {
+      int[] variables = matrix.variables();
+      if (matrix.isMatrix()
+          && matrix.degree() + 2 <= 2 * order
+          && Arrays.stream(variables).anyMatch(levels::get)) {
+        Arrays.stream(variables)
+            .boxed()
+            .flatMap(j -> quadratics.getOrDefault(j, List.of()).stream())
+            .filter(
+                g ->
+                    Arrays.stream(g.variables())
+                        .allMatch(j -> Arrays.binarySearch(variables, j) >= 0))
+            .forEach(g -> add(g, matrix));
+      }
+    }
   }
 
   private static Inequality tighter(Inequality first, Inequality second) {
@@ -109,6 +150,7 @@ final class Products {
         }
       }
     }
+    addForLevels(budget.recipe().order());
     return products;
   }
 
@@ -122,7 +164,8 @@ final class Products {
 
   private void add(Inequality first, Inequality second) {
     stop.check();
-    List<Premise> premises = List.of(first.factors().get(0), second.factors().get(0));
+    List<Premise> premises =
+        Stream.concat(first.factors().stream(), second.factors().stream()).toList();
     Inequality product =
         new Inequality(
             premises,
