@@ -34,6 +34,9 @@ public final class PseudocostBranching implements BranchingRule {
   /** An infinite range is not followed further out than this. */
   private static final double FARTHEST = 1e30;
 
+  /** A side is far from this multiple of the best point on. */
+  private static final double FAR = 3;
+
   /** A variable's pseudocosts count as reliable once it has been split, or tried, this often. */
   private static final int RELIABLE = 1;
 
@@ -73,7 +76,34 @@ public final class PseudocostBranching implements BranchingRule {
       options = options.isEmpty() ? blamed(box, point, relaxed.blame(), goal) : options;
       branch = best(options, box, goal, costs);
     }
+    if (relaxed.bound().value() == Double.NEGATIVE_INFINITY
+        && relaxed.sdp() != null
+        && Double.isFinite(relaxed.sdp().value())) {
+      Branch far = towardsBox(box, goal);
+      branch = far == null ? branch : far;
+    }
     return branch == null ? ofWidest(box, goal) : branch;
+  }
+
+  /**
+   * Cuts off a far side of the first range that has one. An SDP whose value lacks only its check
+   * rules such a side out with room to spare, and is checked on the box that remains.
+   */
+  private @Nullable Branch towardsBox(Box box, Goal goal) {
+    double[] incumbent = goal.incumbent();
+    for (int j = nonlinear.nextSetBit(0);
+        j >= 0 && incumbent != null;
+        j = nonlinear.nextSetBit(j + 1)) {
+      double far = Math.rint(FAR * Math.max(1, Math.abs(incumbent[j])));
+      double at = far + (lift.columns().isInteger(j) ? 0.5 : 0);
+      if (box.upper(j) == Double.POSITIVE_INFINITY && box.lower(j) < far && far < 1e15) {
+        return new Branch(j, at, 1, 1, true);
+      }
+      if (box.lower(j) == Double.NEGATIVE_INFINITY && box.upper(j) > -far && far < 1e15) {
+        return new Branch(j, -at, 1, 1, false);
+      }
+    }
+    return null;
   }
 
   /** A split, and how much it promises before pseudocosts are counted. */
