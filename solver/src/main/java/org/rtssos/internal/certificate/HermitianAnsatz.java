@@ -49,7 +49,7 @@ final class HermitianAnsatz {
       blocks.add(
           new Ansatz.Block(
               block.factors(),
-              block.multiplier(),
+              block.multipliers().stream().reduce(Polynomial.ONE, Polynomial::times),
               IntStream.range(first, next).mapToObj(Polynomial::variable).toList(),
               form -> value(form, entries, first)));
     }

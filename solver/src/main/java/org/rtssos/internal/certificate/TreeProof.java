@@ -15,6 +15,7 @@ import org.rtssos.internal.evidence.Reasons;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Premise;
 import org.rtssos.internal.model.Problem;
+import org.rtssos.internal.model.Range;
 import org.rtssos.internal.model.Rational;
 import org.rtssos.internal.model.Unknown;
 import org.rtssos.internal.proof.Inference;
@@ -191,6 +192,11 @@ final class TreeProof {
   }
 
   private int fact(Fact named, Problem copy, List<BoundChange> box) {
+    if (named.kind() == Premise.Kind.CONSTRAINT_UPPER && !constraints.containsKey(named.name())) {
+      // The copy's last constraint is then a cap on the minimand.
+      Range cap = copy.constraints().get(copy.constraints().size() - 1).range();
+      return supposition.objectiveBelow(requireNonNull(cap.upper()));
+    }
     if (!named.isOfVariable()) {
       return premises.fact(
           new Premise(named.kind(), requireNonNull(constraints.get(named.name()))), copy);

@@ -37,6 +37,7 @@ import org.rtssos.internal.relax.moment.LadderRelaxator;
 import org.rtssos.internal.relax.moment.MomentSolver;
 import org.rtssos.internal.relax.moment.PlaneRelaxator;
 import org.rtssos.internal.relax.quadratic.QuadraticRelaxator;
+import org.rtssos.internal.transform.Relaxer;
 import org.rtssos.internal.tree.NodeParts;
 import org.rtssos.internal.tree.SearchLoop;
 
@@ -64,7 +65,9 @@ final class Parts {
   }
 
   void addTo(SearchLoop loop) {
-    double linear = linearWeight();
+    // A tree must cover each circle of equal points, and its real relaxations are the dearer ones.
+    double trees = Relaxer.isHermitian(problem) ? 0.1 : 1;
+    double linear = trees * linearWeight();
     double moment = momentWeight();
     loop.addHeuristic(new Multistart(problem, search(0)), 1);
     if (exact != null) {
@@ -87,9 +90,9 @@ final class Parts {
                 thread,
                 new BoxRelaxator(problem, moments(1), request.seed() + thread),
                 new PseudocostBranching(lift, implied)),
-        moment);
+        trees * moment);
     QuadraticRelaxator quadratic = new QuadraticRelaxator(problem);
-    double promise = quadratic.promise();
+    double promise = trees * quadratic.promise();
     if (promise > 0) {
       loop.addTree(
           thread ->

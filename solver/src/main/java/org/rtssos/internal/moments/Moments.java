@@ -20,6 +20,7 @@ import org.rtssos.internal.sdp.SdpStatus;
 public final class Moments {
   private final Relaxation relaxation;
   private final double[] values;
+  private final double[] misfits;
   private final Map<Monomial, Integer> index = new HashMap<>();
   private final Reductions reductions;
 
@@ -34,7 +35,7 @@ public final class Moments {
     }
     HermitianTerms hermitian = relaxation.hermitian();
     return hermitian == null
-        ? new Moments(relaxation, point.y())
+        ? new Moments(relaxation, point.y(), new double[0])
         : ofFittedPoint(relaxation, hermitian.ring(), point.y());
   }
 
@@ -60,10 +61,12 @@ public final class Moments {
             List.of(),
             List.of(),
             relaxation.reductions()),
-        values);
+        values,
+        points.misfits(point));
   }
 
-  private Moments(Relaxation relaxation, double[] values) {
+  private Moments(Relaxation relaxation, double[] values, double[] misfits) {
+    this.misfits = misfits;
     this.relaxation = relaxation;
     this.values = values;
     for (int i = 0; i < values.length; i++) {
@@ -96,6 +99,11 @@ public final class Moments {
       sum += reduced.coefficientAt(term).toDouble() * of(reduced.monomialAt(term));
     }
     return sum;
+  }
+
+  /** How far the moments in a complex variable are from those of one point; 0 if not known. */
+  public double misfit(int variable) {
+    return variable < misfits.length ? misfits[variable] : 0;
   }
 
   /** L(x), or 0 where a sign symmetry leaves it out. */

@@ -69,7 +69,7 @@ public final class PhasePoints {
   }
 
   /** √L(|z|²), or else |L(z)|; 0 where neither is known. */
-  public double modulus(int variable) {
+  double modulus(int variable) {
     Monomial z = Monomial.of(variable, 1);
     Monomial conjugate = ring.conjugate(z);
     double square = value(z.times(conjugate));
@@ -125,6 +125,18 @@ public final class PhasePoints {
       order.forEach(j -> fit(j, point, targets, k -> true));
     }
     return point;
+  }
+
+  /** For each variable, the most by which a point misses a moment that its phase changes. */
+  double[] misfits(double[] point) {
+    double[] misfits = new double[point.length];
+    for (Monomial moment : telling) {
+      double miss = Math.abs(values.getOrDefault(moment, 0.0) - ring.valueAt(moment, point));
+      turningIn(moment)
+          .flatMap(j -> IntStream.of(j, ring.partner(j)))
+          .forEach(j -> misfits[j] = Math.max(misfits[j], miss));
+    }
+    return misfits;
   }
 
   /** Gives a variable the phase, or the sign, that best fits the chosen moments. */

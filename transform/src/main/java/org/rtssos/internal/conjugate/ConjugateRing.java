@@ -165,6 +165,10 @@ public final class ConjugateRing {
     return reduction.apply(rest.build());
   }
 
+  public ConjugatePolynomial reduce(ConjugatePolynomial polynomial) {
+    return new ConjugatePolynomial(reduce(polynomial.real()), reduce(polynomial.imaginary()));
+  }
+
   /** The real part, reduced, as a combination of moments. */
   public Polynomial moments(ConjugatePolynomial polynomial) {
     Polynomial.Builder sum = new Polynomial.Builder();
@@ -203,7 +207,7 @@ public final class ConjugateRing {
                         .plus(variable(z.real()).times(HALF.negate()))
                         .timesI(),
             stop);
-    return new ConjugatePolynomial(reduce(rewritten.real()), reduce(rewritten.imaginary()));
+    return reduce(rewritten);
   }
 
   /** The polynomial in the real and imaginary parts. */

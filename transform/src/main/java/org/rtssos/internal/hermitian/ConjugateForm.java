@@ -19,6 +19,7 @@ import org.rtssos.internal.model.ComplexUnknown;
 import org.rtssos.internal.model.Constraint;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Polynomial;
+import org.rtssos.internal.model.Premise;
 import org.rtssos.internal.model.Problem;
 import org.rtssos.internal.model.Rational;
 import org.rtssos.internal.model.Stop;
@@ -33,6 +34,7 @@ public final class ConjugateForm {
   /** A problem whose terms would multiply out to more than this stays real. */
   private static final double MOST_TERMS = 5e6;
 
+  private final Problem problem;
   private final Presolved presolved;
   private final Stop stop;
   private final List<Equality> circles = new ArrayList<>();
@@ -41,9 +43,12 @@ public final class ConjugateForm {
   private final List<Zero> zeros = new ArrayList<>();
   private final PhaseLattice lattice;
 
-  private ConjugateForm(ConjugateRing free, Presolved presolved, Stop stop) {
+  private ConjugateForm(
+      Problem problem, List<ComplexUnknown> complexes, Presolved presolved, Stop stop) {
+    this.problem = problem;
     this.presolved = presolved;
     this.stop = stop;
+    ConjugateRing free = new ConjugateRing(problem.variables().size(), complexes, Map.of(), p -> p);
     List<Equality> others = new ArrayList<>();
     Set<Integer> onCircles = new HashSet<>();
     for (Equality equality : presolved.equalities()) {
@@ -83,11 +88,7 @@ public final class ConjugateForm {
             .toList();
     return complexes.isEmpty() || problem.extensions().constrains() || terms(problem) > MOST_TERMS
         ? Optional.empty()
-        : Optional.of(
-            new ConjugateForm(
-                new ConjugateRing(problem.variables().size(), complexes, Map.of(), p -> p),
-                presolved,
-                stop));
+        : Optional.of(new ConjugateForm(problem, complexes, presolved, stop));
   }
 
   private static double terms(Problem problem) {
@@ -171,6 +172,31 @@ public final class ConjugateForm {
 
   ConjugatePolynomial rewritten(Polynomial polynomial) {
     return rewritten.computeIfAbsent(polynomial, key -> ring.fromParts(polynomial, stop));
+  }
+
+  /** The product of some inequalities. */
+  ConjugatePolynomial weight(List<Premise> factors) {
+    return factors.stream()
+        .map(
+            factor ->
+                rewritten(Inequality.product(List.of(factor), problem, presolved.reductions())))
+        .reduce((a, b) -> ring.reduce(a.times(b)))
+        .orElse(ConjugatePolynomial.ONE);
+  }
+
+  /** The presolved problem without the equalities that the ring divides by. */
+  public Presolved withoutCircles() {
+    List<Equality> others = new ArrayList<>(presolved.equalities());
+    others.removeAll(new HashSet<>(circles));
+    return new Presolved(
+        presolved.objective(),
+        presolved.inequalities(),
+        others,
+        presolved.reductions(),
+        presolved.variables(),
+        presolved.implied(),
+        presolved.standsFor(),
+        presolved.notes());
   }
 
   /** A hash that adds under multiplication, in which z̄ is 1/z on a circle. */

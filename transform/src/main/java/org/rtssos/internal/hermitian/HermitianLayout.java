@@ -151,11 +151,14 @@ public final class HermitianLayout {
     Map<Polynomial, ConjugatePolynomial> weights = new HashMap<>();
     List<Block> grams = new ArrayList<>();
     for (RealBlock block : blocks) {
-      List<Premise> factors = block.matrix.whole.gram().factors();
-      Polynomial g = product.apply(factors);
-      grams.add(
-          new Block(
-              factors, g, weights.computeIfAbsent(g, key -> ring.fromParts(g, stop)), block.rows));
+      List<Premise> factors = block.matrix.whole.factors();
+      List<Polynomial> multipliers = factors.stream().map(List::of).map(product).toList();
+      ConjugatePolynomial weight =
+          multipliers.stream()
+              .map(g -> weights.computeIfAbsent(g, key -> ring.fromParts(g, stop)))
+              .reduce(ConjugatePolynomial::times)
+              .orElse(ConjugatePolynomial.ONE);
+      grams.add(new Block(factors, multipliers, weight, block.rows));
     }
     Map<Zero, Zero> zeros = new IdentityHashMap<>();
     List<Equation> equations = new ArrayList<>();

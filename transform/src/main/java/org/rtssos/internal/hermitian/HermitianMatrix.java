@@ -23,7 +23,7 @@ final class HermitianMatrix {
     void visit(long monomial, long conjugate);
   }
 
-  /** The whole matrix in the real and imaginary parts, of which this is a piece. */
+  /** The matrix of which this is a piece. */
   final WholeMatrix whole;
 
   final List<Monomial> rows;
@@ -60,7 +60,7 @@ final class HermitianMatrix {
   }
 
   boolean isMomentMatrix() {
-    return whole.gram().factors().isEmpty();
+    return whole.factors().isEmpty();
   }
 
   /** The principal submatrix on some rising rows. */

@@ -26,12 +26,12 @@ import org.rtssos.internal.presolve.Presolved;
 import org.rtssos.internal.refinement.Refiner;
 import org.rtssos.internal.relaxation.CostLimit;
 import org.rtssos.internal.relaxation.Equality;
-import org.rtssos.internal.relaxation.GramBlock;
 import org.rtssos.internal.relaxation.HermitianTerms.Zero;
 import org.rtssos.internal.relaxation.MomentEquation;
 import org.rtssos.internal.relaxation.MomentPattern;
 import org.rtssos.internal.relaxation.Recipe;
 import org.rtssos.internal.relaxation.Recipe.Method;
+import org.rtssos.internal.relaxation.Shape;
 import org.rtssos.internal.sparsity.ChordalExtension;
 import org.rtssos.internal.sparsity.Edges;
 
@@ -43,7 +43,16 @@ import org.rtssos.internal.sparsity.Edges;
  * 2018).
  */
 public final class HermitianPlanner {
-  private static final double MOST_TERMS = 2e8;
+  /** Beyond so many terms in the sectors, their number alone may refuse a plan, or always does. */
+  private static final double MOST_TERMS_COUNTED_FIRST = 2e5;
+
+  private static final double MOST_TERMS = 1e8;
+
+  /** The least that a term costs: to look at it, or to keep it in the SDP. */
+  private static final double SECONDS_PER_TERM = 2e-7;
+
+  private static final double SECONDS_PER_KEPT_TERM = 2e-6;
+  private static final double BYTES_PER_TERM = 20;
 
   private final ConjugateForm form;
   private final ConjugateRing ring;
@@ -93,10 +102,7 @@ public final class HermitianPlanner {
 
   /** Chooses the blocks and equations. */
   public HermitianLayout plan() {
-    double terms = sectors.stream().mapToDouble(HermitianMatrix::weight).sum();
-    if (terms > MOST_TERMS) {
-      throw budget.refusal(CostLimit.number(terms) + " terms in its matrices", Math.sqrt(terms));
-    }
+    refuseBySizes();
     form.polynomials().forEach(p -> p.support().forEach(term -> form.visit(term, into(support))));
     for (HermitianMatrix sector : sectors) {
       for (int i = 0; i < sector.size() && sector.isMomentMatrix(); i++) {
@@ -129,27 +135,31 @@ public final class HermitianPlanner {
     return new HermitianLayout(form, live, equations, rows, refiner.programs(), pattern(cuts));
   }
 
+  private void refuseBySizes() {
+    double terms = sectors.stream().mapToDouble(HermitianMatrix::weight).sum();
+    double perTerm = recipe.method() == Method.DENSE ? SECONDS_PER_KEPT_TERM : SECONDS_PER_TERM;
+    Shape.Cost least = new Shape.Cost(BYTES_PER_TERM * terms, perTerm * terms);
+    if (terms > MOST_TERMS || (terms > MOST_TERMS_COUNTED_FIRST && !budget.allows(least))) {
+      throw budget.refusal(CostLimit.number(terms) + " terms in its matrices", least);
+    }
+  }
+
   private void addSectors(WholeMatrix whole) {
-    GramBlock gram = whole.gram();
-    ConjugatePolynomial weight = form.rewritten(gram.multiplier());
+    ConjugatePolynomial weight = form.weight(whole.factors());
     List<Monomial> terms = weight.support();
-    if (terms.stream().allMatch(Monomial::isOne)
-        && !gram.factors().isEmpty()
-        && weight.real().constantTerm().signum() >= 0) {
+    boolean isTrue =
+        terms.stream().allMatch(Monomial::isOne) && weight.real().constantTerm().signum() >= 0;
+    if (isTrue && !whole.factors().isEmpty()) {
       return;
     }
-    int degree = gram.basis().stream().mapToInt(Monomial::degree).max().orElse(0);
-    int excess = form.holomorphicOrder(weight) - Presolved.halfOf(gram.multiplier().degree());
+    int degree = Math.max(0, whole.order() - form.holomorphicOrder(weight));
     Map<PhaseLattice.Charge, List<Monomial>> byCharge = new LinkedHashMap<>();
-    for (Monomial row : gram.basis()) {
-      if (isRow(row)
-          && (!holomorphic
-              || row.isOne()
-              || (ring.conjugates(row) == 0 && row.degree() <= degree - excess))) {
+    for (Monomial row : whole.basis()) {
+      stop.check();
+      if (isRow(row) && (!holomorphic || (ring.conjugates(row) == 0 && row.degree() <= degree))) {
         byCharge.computeIfAbsent(form.lattice().of(row), key -> new ArrayList<>()).add(row);
       }
     }
-    stop.check();
     byCharge.values().forEach(rows -> sectors.add(new HermitianMatrix(form, whole, rows, terms)));
   }
 
@@ -253,7 +263,7 @@ public final class HermitianPlanner {
     WholeMatrix largest =
         sectors.stream()
             .map(sector -> sector.whole)
-            .max(Comparator.comparingInt(whole -> whole.gram().basis().size()))
+            .max(Comparator.comparingInt(whole -> whole.basis().size()))
             .orElseThrow();
     return drawing -> {
       List<Monomial> basis = new ArrayList<>();

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import org.rtssos.internal.collections.LongIndex;
 import org.rtssos.internal.model.Monomial;
-import org.rtssos.internal.model.Polynomial;
+import org.rtssos.internal.model.Premise;
 import org.rtssos.internal.model.Stop;
 
 /** Leaves out blocks and rows that change no bound. */
@@ -26,7 +26,7 @@ final class RedundantRows {
   private record Anchor(long row, LongIndex rows) {}
 
   /** A multiplier, what a row holds besides circles, and the step from that row to another. */
-  private record Pattern(Polynomial multiplier, long fixed, long step) {}
+  private record Pattern(List<Premise> factors, long fixed, long step) {}
 
   RedundantRows(ConjugateForm form, Stop stop) {
     this.form = form;
@@ -59,7 +59,7 @@ final class RedundantRows {
     Monomial row = block.rows.get(last);
     Pattern pattern =
         new Pattern(
-            block.whole.gram().multiplier(),
+            block.whole.factors(),
             fixed(conjugated ? form.ring().conjugate(row) : row),
             form.ring().hasCircles() ? rows[0] - rows[last] : 0);
     return anchors.getOrDefault(pattern, List.of()).stream()
@@ -80,7 +80,7 @@ final class RedundantRows {
       for (long other : form.ring().hasCircles() ? rows : new long[] {rows[i]}) {
         anchors
             .computeIfAbsent(
-                new Pattern(block.whole.gram().multiplier(), fixed, other - rows[i]),
+                new Pattern(block.whole.factors(), fixed, other - rows[i]),
                 key -> new ArrayList<>(1))
             .add(anchor);
       }

@@ -25,12 +25,12 @@ public record HermitianTerms(
   /**
    * One term Re(v* Y v) · g.
    *
-   * @param multiplier g in the real and imaginary parts, as in a {@link GramBlock}
-   * @param weight g in the ring
+   * @param multipliers a positive multiple of each factor, in the real and imaginary parts
+   * @param weight their product g in the ring
    */
   public record Block(
       List<Premise> factors,
-      Polynomial multiplier,
+      List<Polynomial> multipliers,
       ConjugatePolynomial weight,
       List<ConjugatePolynomial> rows) {}
 

@@ -30,6 +30,9 @@ final class Bases {
   /** A look-up that may need a reduction takes about this many plain ones. */
   private static final double REDUCTION_WEIGHT = 40;
 
+  /** So does finding the charge of a row. */
+  private static final double SPLIT_WEIGHT = 1000;
+
   private record Key(int group, long degree) {}
 
   private final Presolved presolved;
@@ -38,6 +41,9 @@ final class Bases {
   private final Stop stop;
   private final int order;
   private final NewtonBasis newton;
+
+  /** Whether symmetries will split the matrices before any entry is looked at. */
+  private final boolean split;
 
   /** Whether the problem is an SDP as it stands, so that it needs no moment of degree 2. */
   final boolean plain;
@@ -50,13 +56,14 @@ final class Bases {
   private double rows;
   private double widest;
 
-  Bases(Presolved presolved, VariableGroups groups, CostLimit budget, Stop stop) {
+  Bases(Presolved presolved, VariableGroups groups, boolean split, CostLimit budget, Stop stop) {
     this.presolved = presolved;
     BitSet levels = Levels.of(presolved);
     this.groups =
         groups.groups().stream()
             .map(group -> Arrays.stream(group).filter(j -> !levels.get(j)).toArray())
             .toList();
+    this.split = split;
     this.budget = budget;
     this.stop = stop;
     this.order = budget.recipe().order();
@@ -117,7 +124,8 @@ final class Bases {
   /** Counts a list of monomials, before it is built where possible. */
   private void charge(int[] variables, double size, int termCount, boolean square) {
     boolean reduced = Arrays.stream(variables).anyMatch(presolved.reductions()::reduces);
-    lookups += (square ? size * size / 2 : size) * termCount * (reduced ? REDUCTION_WEIGHT : 1);
+    double entries = (square ? size * size / 2 : size) * termCount;
+    lookups += split ? size * SPLIT_WEIGHT : entries * (reduced ? REDUCTION_WEIGHT : 1);
     rows += size;
     widest = Math.max(widest, square ? size : 0);
     if (size > MOST_MONOMIALS

@@ -79,7 +79,7 @@ record Layout(
             && FullBasis.count(presolved.variables(), recipe.order(), reductions)
                 <= MOST_ROWS_WHOLE;
     VariableGroups groups = whole ? VariableGroups.whole(presolved.variables()) : finest;
-    Bases bases = new Bases(presolved, groups, budget, stop);
+    Bases bases = new Bases(presolved, groups, !complexes.isEmpty(), budget, stop);
     List<Inequality> inequalities = new ArrayList<>(presolved.inequalities());
     inequalities.addAll(
         switch (bases.plain ? Recipe.Products.NONE : recipe.products()) {
@@ -103,7 +103,8 @@ record Layout(
               inequality.position(),
               group < 0 ? Integer.MAX_VALUE : group));
     }
-    raised.ifPresent(cliques -> matrices.addAll(cliques.layOut(groups, inequalities, bases)));
+    raised.ifPresent(
+        cliques -> matrices.addAll(cliques.layOut(groups, complexes, inequalities, bases)));
     List<Shifts> equalities = new ArrayList<>();
     for (Equality equality : presolved.equalities()) {
       Polynomial h = equality.polynomial();

@@ -1,5 +1,7 @@
 package org.rtssos.internal.transform;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -10,6 +12,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rtssos.internal.io.InputException;
+import org.rtssos.internal.model.ComplexUnknown;
 import org.rtssos.internal.model.Constraint;
 import org.rtssos.internal.model.Localizer;
 import org.rtssos.internal.model.Monomial;
@@ -63,12 +66,16 @@ final class RaisedCliques {
   }
 
   /** Works out the matrices and the shifts, and returns the matrices. */
-  List<Placed> layOut(VariableGroups groups, List<Inequality> inequalities, Bases bases) {
+  List<Placed> layOut(
+      VariableGroups groups,
+      List<ComplexUnknown> complexes,
+      List<Inequality> inequalities,
+      Bases bases) {
     Map<Integer, List<Polynomial>> equalitiesAt = new HashMap<>();
     presolved.equalities().forEach(h -> file(equalitiesAt, h.polynomial(), h.polynomial()));
     Map<Integer, List<Inequality>> inequalitiesAt = new HashMap<>();
     inequalities.forEach(g -> file(inequalitiesAt, terms(g.polynomial()), g));
-    for (int[] clique : cliques) {
+    for (int[] clique : widened(groups, complexes)) {
       int group = groups.home(clique);
       int place = group < 0 ? Integer.MAX_VALUE : group;
       add(List.of(), Polynomial.ONE, monomials(bases, clique, order, 1, true), 0, place);
@@ -91,6 +98,23 @@ final class RaisedCliques {
       }
     }
     return matrices;
+  }
+
+  /** A complex variable gains nothing by itself, so it stands for the groups that hold it. */
+  private List<int[]> widened(VariableGroups groups, List<ComplexUnknown> complexes) {
+    Set<List<Integer>> pairs =
+        complexes.stream().map(z -> List.of(z.real(), z.imaginary())).collect(Collectors.toSet());
+    Map<Boolean, List<int[]>> single =
+        cliques.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    core -> pairs.contains(Arrays.stream(core).boxed().toList())));
+    List<int[]> all = new ArrayList<>(requireNonNull(single.get(false)));
+    List<List<int[]>> held = groups.inside(requireNonNull(single.get(true)), core -> core);
+    IntStream.range(0, held.size())
+        .filter(group -> !held.get(group).isEmpty())
+        .forEach(group -> all.add(groups.groups().get(group)));
+    return all;
   }
 
   /** The shifts of an equality, with those that the raised cliques add. */

@@ -50,9 +50,17 @@ public final class Relaxer {
             presolved.lowestOrder(), holomorphic && form != null ? form.holomorphicOrder() : 1);
     CostLimit limit = new CostLimit(budget, checked(recipe, presolved, lowest));
     return form != null
-        ? HermitianPlans.of(problem, presolved, form, limit, stop)
+        ? HermitianPlans.of(problem, form, limit, stop)
         : new Planner(presolved, Layout.of(problem, presolved, List.of(), limit, stop), limit, stop)
             .plan();
+  }
+
+  /** Whether its relaxations are in complex variables, whatever the basis. */
+  public static boolean isHermitian(Problem problem) {
+    return !problem.extensions().complexes().isEmpty()
+        && ConjugateForm.of(problem, Presolve.of(problem, Stop.NEVER), Stop.NEVER)
+            .filter(ConjugateForm::isTurnableOrOnCircles)
+            .isPresent();
   }
 
   private static Recipe checked(Recipe recipe, Presolved presolved, int lowest) {

@@ -2,6 +2,7 @@ package org.rtssos.internal.transform;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +33,8 @@ record Shapes(
     layout.inequalities().stream()
         .filter(inequality -> inequality.factors().size() > 1)
         .forEach(product -> positions.add(product.position()));
+    int last = Collections.max(positions);
+    sizes.keySet().stream().filter(position -> position > last).sorted().forEach(positions::add);
     List<int[]> groups = layout.groups().groups();
     return new Shape(
         recipe,

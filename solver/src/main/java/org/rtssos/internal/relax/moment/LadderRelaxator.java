@@ -127,7 +127,7 @@ public final class LadderRelaxator implements Relaxator {
       rung = null;
       Plan due = planned;
       if (last != null) {
-        work += raise(last, goal);
+        work += capped(last, goal) ? 0 : raise(last, goal);
       }
       if (planned == null && !ladders.isEmpty()) {
         work += plan(goal);
@@ -150,7 +150,9 @@ public final class LadderRelaxator implements Relaxator {
     String label =
         Labels.of(now.plan.shape().recipe())
             + (now.cuts > 0 ? ", " + now.cuts + " cuts" : "")
-            + (now.problem.equals(problem) ? "" : ", without constraints of higher degree");
+            + (now.problem.equals(problem) || ObjectiveCap.isOn(now.problem)
+                ? ""
+                : ", without constraints of higher degree");
     List<double[]> guesses =
         now.proofTried || attempt.estimate() >= goal.closing()
             ? List.of()
@@ -177,6 +179,19 @@ public final class LadderRelaxator implements Relaxator {
       ladders.add(below);
     }
     ladders.add(whole);
+  }
+
+  /** Starts the ladder anew under an {@link ObjectiveCap}, if a rung without one has failed. */
+  private boolean capped(SolvedRung last, Goal goal) {
+    boolean due =
+        goal.incumbent() != null
+            && last.problem.equals(problem)
+            && ObjectiveCap.helps(problem, implied);
+    if (due) {
+      ladders.clear();
+      ladders.add(new Ladder(ObjectiveCap.of(problem, goal), goal.stop()));
+    }
+    return due;
   }
 
   /** Looks for the next rung within the allowance, or raises that; returns the work. */
@@ -229,7 +244,9 @@ public final class LadderRelaxator implements Relaxator {
     boolean dense = recipe.method() == Recipe.Method.DENSE && recipe.extras().raised().isEmpty();
     SolvedMoments attempt =
         solver.solve(
-            requireNonNull(scaler).forVariant(variant, implied),
+            requireNonNull(scaler)
+                .forVariant(
+                    ObjectiveCap.isOn(variant) ? ObjectiveCap.of(variant, goal) : variant, implied),
             plan,
             styles(dense, plan.shape()),
             box,
@@ -271,6 +288,7 @@ public final class LadderRelaxator implements Relaxator {
     double before = last.estimateBeforeCuts;
     Moments moments = last.attempt.moments();
     if (moments == null
+        || !last.plan.complexes().isEmpty()
         || last.plan.shape().recipe().method() == Recipe.Method.DENSE
         || last.cutRounds++ >= MOST_CUT_ROUNDS
         || (last.cuts > 0

@@ -1,5 +1,6 @@
 package org.rtssos.internal.relax.moment;
 
+import java.util.List;
 import org.rtssos.internal.model.Constraint;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Problem;
@@ -26,7 +27,9 @@ final class LowDegree {
                         c.body().degree() <= degree
                             ? c
                             : new Constraint(c.name(), Polynomial.ZERO, Range.ALL))
-                .toList())
+                .toList(),
+            List.of(),
+            problem.extensions())
         .withMatrices(
             problem.matrices().stream()
                 .map(

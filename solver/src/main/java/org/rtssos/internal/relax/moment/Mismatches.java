@@ -32,10 +32,14 @@ final class Mismatches {
   /** The weight of the mean's own violation, which tells where stretching hides all others. */
   private static final double UNSTRETCHED = 0.01;
 
+  /** Cores that are raised in Hermitian blocks cost so much less that a round takes more. */
+  private static final int HERMITIAN_ROOM = 4;
+
   private final Problem problem;
   private final Cores cores;
   private final double[] means;
   private final double[] squares;
+  private final double[] misfits;
   private final IdentityHashMap<Constraint, Double> violations = new IdentityHashMap<>();
 
   private record Ranked(String name, int[] core, double score) {}
@@ -46,6 +50,9 @@ final class Mismatches {
     int size = problem.variables().size();
     means = scaling.toUser(IntStream.range(0, size).mapToDouble(moments::mean).toArray());
     squares = new double[size];
+    // Without definitions to violate, a point is feasible however badly its phases fit.
+    boolean defines = IntStream.range(0, size).anyMatch(cores::isDependent);
+    misfits = IntStream.range(0, size).mapToDouble(j -> defines ? 0 : moments.misfit(j)).toArray();
     for (int j = 0; j < size; j++) {
       double variance = Math.pow(moments.magnitude(j), 2) - Math.pow(moments.mean(j), 2);
       squares[j] = means[j] * means[j] + variance * Math.pow(scaling.scale().get(j).toDouble(), 2);
@@ -72,6 +79,7 @@ final class Mismatches {
         Math.max(
             Math.max(LEAST_ROUND, problem.variables().size() / 2),
             taken.stream().mapToInt(Mismatches::size).sum() / 2);
+    room *= Arrays.stream(misfits).anyMatch(misfit -> misfit > 0) ? HERMITIAN_ROOM : 1;
     for (Ranked next : ranking) {
       if (room <= 0 || !(next.score() > NEGLIGIBLE * ranking.get(0).score())) {
         break;
@@ -87,6 +95,11 @@ final class Mismatches {
 
   private double score(Constraint constraint) {
     double score = violations.computeIfAbsent(constraint, this::violation);
+    score +=
+        Arrays.stream(constraint.body().variables())
+            .mapToDouble(j -> misfits[j])
+            .average()
+            .orElse(0);
     for (int variable : constraint.body().variables()) {
       Constraint definition = cores.definitionOf(variable);
       if (definition != null && !definition.name().equals(constraint.name())) {
