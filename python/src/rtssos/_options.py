@@ -34,6 +34,7 @@ class Options(TypedDict, total=False):
     cliques: bool | None
     first_order: bool | None
     raised: str | Sequence[str] | None
+    homogenise: int | None
     basis: Literal["newton", "full", "support", "holomorphic"] | None
     extension: Literal["minimum-degree", "minimum-fill"] | None
     covering: Literal["term", "parity"] | None

@@ -115,6 +115,9 @@ public final class Relaxation {
     if (!recipe.extras().raised().isEmpty()) {
       text.add("raised " + String.join(",", recipe.extras().raised()));
     }
+    if (recipe.extras().homogenised() > 0) {
+      text.add("homogenise " + recipe.extras().homogenised());
+    }
     if (recipe.basis() != Recipe.DEFAULT.basis()) {
       text.add("basis " + word(recipe.basis()));
     }

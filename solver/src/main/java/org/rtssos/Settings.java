@@ -267,6 +267,18 @@ public final class Settings {
       return constraints.length > 0 ? relaxation("raised", recipe) : this;
     }
 
+    /**
+     * Multiplies the objective, less its bound, by a sum of squares of twice this degree in the
+     * unbounded variables. That helps where the feasible set is unbounded; by default it is 0.
+     */
+    public Builder homogenise(int degree) {
+      if (degree < 0) {
+        throw RtssosException.input("homogenise must be at least 0, not " + degree);
+      }
+      recipe = recipe.withHomogenised(degree);
+      return degree > 0 ? relaxation("homogenise", recipe) : this;
+    }
+
     /** Sets the basis of an unconstrained problem; by default {@link Basis#NEWTON}. */
     public Builder basis(Basis value) {
       return relaxation("basis", recipe.withBasis(Recipe.Basis.valueOf(value.name())));

@@ -11,7 +11,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.rtssos.internal.engine.Outcome;
 import org.rtssos.internal.engine.Request;
+import org.rtssos.internal.evidence.Rigour;
+import org.rtssos.internal.model.Sense;
 import org.rtssos.internal.relaxation.Recipe;
+import org.rtssos.internal.sdp.SdpStatus;
 
 class SettingsTest {
   @Test
@@ -69,7 +72,7 @@ class SettingsTest {
             Recipe.TypeOrder.REVERSED,
             Recipe.Ties.MOST,
             Recipe.Products.NONE,
-            new Recipe.Extras(true, List.of("flow[1,2]")));
+            new Recipe.Extras(true, List.of("flow[1,2]"), 0));
     assertThat(request)
         .isEqualTo(
             new Request(

@@ -109,12 +109,14 @@ final class Leaves {
   }
 
   private Leaf found(Evidence evidence) {
-    if (evidence instanceof Evidence.Solved solved) {
-      return rounded(solved, solved, List.of());
+    Evidence inner = evidence instanceof Evidence.Narrowed narrowed ? narrowed.inner() : evidence;
+    List<BoundChange> box =
+        evidence instanceof Evidence.Narrowed narrowed ? narrowed.bounds() : List.of();
+    if (inner instanceof Evidence.Solved solved) {
+      return rounded(evidence, solved, box);
     }
-    if (evidence instanceof Evidence.Narrowed narrowed
-        && narrowed.inner() instanceof Evidence.Solved solved) {
-      return rounded(narrowed, solved, narrowed.bounds());
+    if (inner instanceof Evidence.Homogenised homogenised) {
+      return restated(rounded(evidence, homogenised.solved(), box), homogenised);
     }
     if (evidence instanceof Evidence.Squares given) {
       List<SumOfSquares> squares =
@@ -131,6 +133,23 @@ final class Leaves {
       throw new NoProof("a part of the bound rests on a test that no certificate can state");
     }
     return plane;
+  }
+
+  /** From θ·(f − level) + level − limit, squares make up θ·(f − the lesser of the two). */
+  private static Leaf restated(Leaf leaf, Evidence.Homogenised homogenised) {
+    Rational limit = leaf.limit();
+    if (limit == null) {
+      return leaf;
+    }
+    Rational lack = homogenised.level().minus(limit);
+    List<SumOfSquares> squares = new ArrayList<>(leaf.identity().squares());
+    for (Polynomial base : lack.signum() > 0 ? homogenised.raised() : List.of(Polynomial.ONE)) {
+      squares.add(SumOfSquares.of(lack.abs(), base, List.of()));
+    }
+    return new Leaf(
+        limit.min(homogenised.level()),
+        new Proof.Identity(false, squares, leaf.identity().multiples()),
+        homogenised.raised());
   }
 
   /** Without the box if that loses little, since such an identity needs no other step. */

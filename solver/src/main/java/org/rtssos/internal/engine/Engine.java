@@ -8,16 +8,14 @@ import org.rtssos.internal.backends.outside.CsdpSolver;
 import org.rtssos.internal.backends.outside.SdpaSolver;
 import org.rtssos.internal.evidence.Rigour;
 import org.rtssos.internal.model.Problem;
-import org.rtssos.internal.model.Rational;
 import org.rtssos.internal.model.Stop;
 import org.rtssos.internal.model.StoppedException;
+import org.rtssos.internal.relax.moment.Homogenisation;
 import org.rtssos.internal.relax.moment.Machine;
-import org.rtssos.internal.relax.moment.MomentSolver;
 import org.rtssos.internal.relaxation.Outline;
 import org.rtssos.internal.relaxation.Recipe;
 import org.rtssos.internal.relaxation.Relaxation;
 import org.rtssos.internal.relaxation.Shape;
-import org.rtssos.internal.scaling.Scaler;
 import org.rtssos.internal.scaling.Scaling;
 import org.rtssos.internal.sdp.Sdp;
 import org.rtssos.internal.sos.SosPlan;
@@ -68,7 +66,7 @@ public final class Engine {
     Shape.Cost wide = new Shape.Cost(WITHOUT_SOLVING * budget.bytes(), budget.seconds());
     return problem.extensions().isSosProgram()
         ? new SosPlanner(problem, stop).plan(recipe, wide)
-        : Relaxer.plan(problem, recipe, wide, stop);
+        : Relaxer.plan(Homogenisation.of(problem, recipe, j -> 1).multiplied(), recipe, wide, stop);
   }
 
   /**
@@ -81,7 +79,8 @@ public final class Engine {
       Sdp sdp = plan.export(problem.objective().minimand().constantTerm().toDouble(), stop);
       return new Relaxation(plan.shape(), sdp, List.of(), List.of(), List.of(), List.of());
     }
-    Plan plan = Relaxer.plan(problem, recipe, Machine.budget(), stop);
+    Homogenisation homogenisation = Homogenisation.of(problem, recipe, j -> 1);
+    Plan plan = Relaxer.plan(homogenisation.multiplied(), recipe, Machine.budget(), stop);
     Request request =
         new Request(
             recipe,
@@ -95,11 +94,10 @@ public final class Engine {
     Run run = new Run(problem, request, stop, new History(problem.objective().sense(), row -> {}));
     run.searchLocally();
     stop.check();
-    Scaling scaling =
-        MomentSolver.scaling(
-            new Scaler(problem, run.implied), Scaler.Style.ORIGIN, plan, run.standing.goal());
-    return plan.assemble(
-        new Scaling(scaling.shift(), scaling.scale(), Rational.ONE).apply(problem), stop);
+    Scaling scaling = run.plainScaling(plan);
+    return homogenisation.applies()
+        ? homogenisation.normalised(plan, scaling, stop)
+        : plan.assemble(scaling.apply(problem), stop);
   }
 
   /** The SDP solver of a back end. */

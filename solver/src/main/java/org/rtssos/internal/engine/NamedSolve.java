@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
+import org.rtssos.internal.backends.SdpSettings;
 import org.rtssos.internal.domain.Box;
 import org.rtssos.internal.evidence.Bound;
 import org.rtssos.internal.evidence.Evidence;
@@ -12,6 +13,7 @@ import org.rtssos.internal.evidence.Rigour;
 import org.rtssos.internal.model.StoppedException;
 import org.rtssos.internal.part.Goal;
 import org.rtssos.internal.plane.PlaneBounds;
+import org.rtssos.internal.relax.moment.Homogenisation;
 import org.rtssos.internal.relax.moment.Labels;
 import org.rtssos.internal.relax.moment.Machine;
 import org.rtssos.internal.relax.moment.MomentSolver;
@@ -20,7 +22,9 @@ import org.rtssos.internal.relaxation.Recipe;
 import org.rtssos.internal.relaxation.Shape;
 import org.rtssos.internal.relaxation.TooLargeException;
 import org.rtssos.internal.scaling.Scaler;
+import org.rtssos.internal.sdp.Sdp;
 import org.rtssos.internal.sdp.SdpPoint;
+import org.rtssos.internal.sdp.SdpSolution;
 import org.rtssos.internal.sdp.SdpStatus;
 import org.rtssos.internal.transform.Plan;
 import org.rtssos.internal.transform.Relaxer;
@@ -34,10 +38,14 @@ final class NamedSolve {
   private static final String STRONGER =
       "a stronger relaxation (a larger --epsilon, --method block, a higher --step or --order) or --method auto";
 
+  /** Just below a homogenised relaxation's value, the multiplied problem has a bound. */
+  private static final double BACKED_OFF = 1e-7;
+
   private final Run run;
   private final Standing standing;
   private final Recipe recipe;
   private final MomentSolver solver;
+  private Homogenisation homogenisation;
   private @Nullable Shape shape;
   private long nodes;
 
@@ -45,6 +53,7 @@ final class NamedSolve {
     this.run = run;
     this.standing = run.standing;
     this.recipe = recipe;
+    this.homogenisation = Homogenisation.of(run.problem, recipe, j -> 1);
     int sign = run.problem.objective().sense().sign();
     this.solver =
         new MomentSolver(
@@ -55,10 +64,11 @@ final class NamedSolve {
 
   Outcome solve() {
     try {
-      Plan plan = Relaxer.plan(run.problem, recipe, Machine.budget(), run.stop);
+      Plan plan = Relaxer.plan(homogenisation.multiplied(), recipe, Machine.budget(), run.stop);
       shape = plan.shape();
       run.searchLocally();
       standing.record("local search", null, 0, 0);
+      homogenisation = homogenisation.applies() ? homogenisation.at(level(plan)) : homogenisation;
       SolvedMoments attempt = relax(plan);
       nodes = 1;
       Optional<Outcome> unbounded =
@@ -66,7 +76,7 @@ final class NamedSolve {
       if (unbounded.isPresent()) {
         return unbounded.get();
       }
-      standing.offer(attempt.checked(box()), attempt.report());
+      offer(attempt);
       if (!attempt.isSettled(standing.goal(), 0)) {
         checkOtherwise(attempt);
       }
@@ -86,7 +96,8 @@ final class NamedSolve {
    * Solves, and polishes guesses from the moments; again if that finds a better point to scale by.
    */
   private SolvedMoments relax(Plan plan) {
-    Scaler scaler = new Scaler(run.problem, run.implied);
+    Scaler scaler =
+        new Scaler(run.problem, run.implied).forVariant(homogenisation.multiplied(), run.implied);
     SplittableRandom random = new SplittableRandom(run.request.seed());
     SolvedMoments best = null;
     for (int round = 0; ; round++) {
@@ -132,8 +143,7 @@ final class NamedSolve {
             squares -> squares.value() >= close && attempt.solution().status() == SdpStatus.OPTIMAL)
         .ifPresent(squares -> standing.offer(squares, attempt.report()));
     if (!(standing.bound() >= close) && !diverges(attempt)) {
-      standing.offer(
-          solver.proveExactly(attempt, standing.goal()).checked(box()), attempt.report());
+      offer(solver.proveExactly(attempt, standing.goal()));
     }
     if (Double.isFinite(close)
         && standing.bound() < close - 1e-5 * Math.max(1, Math.abs(value))
@@ -195,6 +205,22 @@ final class NamedSolve {
         && attempt.solution().status() != SdpStatus.OPTIMAL
         && attempt.estimate() < standing.goal().closing()
         && Arrays.stream(point.y()).anyMatch(moment -> Math.abs(moment) > DIVERGED);
+  }
+
+  private void offer(SolvedMoments attempt) {
+    standing.offer(homogenisation.restated(attempt.checked(box())), attempt.report());
+  }
+
+  /** The homogenised relaxation's value, unchecked; or else the best point's, or 0. */
+  private double level(Plan plan) {
+    Sdp sdp = homogenisation.normalised(plan, run.plainScaling(plan), run.stop).sdp();
+    SdpSettings settings = SdpSettings.defaults().withThreads(run.request.threads());
+    SdpSolution solution =
+        Engine.solver(run.request.backend()).solve(sdp, settings, run.stop, row -> {});
+    boolean solved =
+        solution.status() == SdpStatus.OPTIMAL || solution.status() == SdpStatus.INACCURATE;
+    double level = solved ? Math.min(solution.dual(), standing.value()) : standing.value();
+    return Double.isFinite(level) ? level - BACKED_OFF * Math.max(1, Math.abs(level)) : 0;
   }
 
   private Outcome outcome(Outcome.Verdict undecided, String message) {

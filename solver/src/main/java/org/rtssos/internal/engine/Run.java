@@ -10,10 +10,15 @@ import org.rtssos.internal.lift.Lift;
 import org.rtssos.internal.local.LocalSearch;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Problem;
+import org.rtssos.internal.model.Rational;
 import org.rtssos.internal.model.Stop;
 import org.rtssos.internal.part.SdpReport;
 import org.rtssos.internal.propagate.IntervalPropagator;
+import org.rtssos.internal.relax.moment.MomentSolver;
 import org.rtssos.internal.relaxation.Shape;
+import org.rtssos.internal.scaling.Scaler;
+import org.rtssos.internal.scaling.Scaling;
+import org.rtssos.internal.transform.Plan;
 import org.rtssos.internal.tree.History;
 import org.rtssos.internal.tree.Standing;
 
@@ -133,5 +138,13 @@ final class Run {
   Optional<Bound> writtenSquares() {
     return Optional.ofNullable(WrittenSquares.of(problem.objective()))
         .map(squares -> Bound.of(Rigour.EXACT, squares));
+  }
+
+  /** The scaling by the best point that leaves the minimand in the user's units. */
+  Scaling plainScaling(Plan plan) {
+    Scaling scaling =
+        MomentSolver.scaling(
+            new Scaler(problem, implied), Scaler.Style.ORIGIN, plan, standing.goal());
+    return new Scaling(scaling.shift(), scaling.scale(), Rational.ONE);
   }
 }

@@ -3,6 +3,7 @@ package org.rtssos.internal.evidence;
 import java.util.List;
 import org.rtssos.internal.domain.BoundChange;
 import org.rtssos.internal.lift.Lift;
+import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Problem;
 import org.rtssos.internal.model.Rational;
 import org.rtssos.internal.model.Square;
@@ -32,6 +33,19 @@ public sealed interface Evidence {
       implements Evidence {
     public Solved withBound(double value) {
       return new Solved(problem, scaling, relaxation, solution, value);
+    }
+  }
+
+  /**
+   * A relaxation of the problem with the minimand θ·(f − level) + level in place of f, where θ = 1
+   * + Σ raised². Up to the level its bound is one on f, since θ ≥ 1.
+   */
+  record Homogenised(List<Polynomial> raised, Rational level, Solved solved) implements Evidence {
+    @Override
+    public double bound() {
+      return solved.isInfeasible()
+          ? solved.bound()
+          : Math.min(level.toDoubleBelow(), solved.bound());
     }
   }
 

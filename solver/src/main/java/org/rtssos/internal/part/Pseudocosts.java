@@ -2,6 +2,9 @@ package org.rtssos.internal.part;
 
 /** What branching on each variable has gained so far, for each unit of distance. */
 public final class Pseudocosts {
+  /** Smaller shares of the gap tell nothing about a variable. */
+  private static final double NOISE = 1e-5;
+
   /** At 2·variable for the lower case and 2·variable + 1 for the upper; the last is for all. */
   private final double[] gain;
 
@@ -52,7 +55,7 @@ public final class Pseudocosts {
   public double relativeGain(int variable, boolean above) {
     int place = 2 * variable + (above ? 1 : 0);
     int all = gain.length - 1;
-    double mean = gain[all] > 0 ? gain[all] / count[all] : 1;
+    double mean = gain[all] > 0 ? Math.max(NOISE, gain[all] / count[all]) : 1;
     return (gain[place] / mean + 0.5) / (count[place] + 0.25);
   }
 }

@@ -148,7 +148,8 @@ public final class SosPlanner {
           "the degrees of this SOS program fix its order at " + order + "; leave out --order");
     }
     if (!recipe.extras().equals(Recipe.DEFAULT.extras())) {
-      throw new InputException("--first-order and --raised do not apply to an SOS program");
+      throw new InputException(
+          "--first-order, --raised and --homogenise do not apply to an SOS program");
     }
     Relaxer.check(recipe, 1 + obligations.stream().mapToInt(SosPlanner::lists).sum());
     return recipe.withOrder(order);

@@ -1,6 +1,7 @@
 package org.rtssos.internal.relaxation;
 
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * Names a relaxation.
@@ -37,7 +38,7 @@ public record Recipe(
           TypeOrder.LEXICOGRAPHIC,
           Ties.FEWEST,
           Products.NONE,
-          new Extras(false, List.of()));
+          new Extras(false, List.of(), 0));
 
   /** How the matrices are cut into blocks. */
   public enum Method {
@@ -102,8 +103,10 @@ public record Recipe(
    *
    * @param firstOrder whether each moment matrix also keeps its rows up to degree 1 as one block
    * @param raised the names of the constraints whose variables get the next order
+   * @param homogenised half the degree of the positive multiplier of f − λ. The solver applies it,
+   *     and plans the problem that results.
    */
-  public record Extras(boolean firstOrder, List<String> raised) {
+  public record Extras(boolean firstOrder, List<String> raised, int homogenised) {
     public Extras {
       raised = List.copyOf(raised);
     }
@@ -114,82 +117,115 @@ public record Recipe(
   }
 
   public Recipe withMethod(Method value) {
-    return new Recipe(
-        value, order, step, epsilon, cliques, basis, extension, covering, typeOrder, ties, products,
-        extras);
+    return changed(copy -> copy.method = value);
   }
 
   public Recipe withOrder(int value) {
-    return new Recipe(
-        method, value, step, epsilon, cliques, basis, extension, covering, typeOrder, ties,
-        products, extras);
+    return changed(copy -> copy.order = value);
   }
 
   public Recipe withStep(int value) {
-    return new Recipe(
-        method, order, value, epsilon, cliques, basis, extension, covering, typeOrder, ties,
-        products, extras);
+    return changed(copy -> copy.step = value);
   }
 
   public Recipe withEpsilon(List<Double> value) {
-    return new Recipe(
-        method, order, step, value, cliques, basis, extension, covering, typeOrder, ties, products,
-        extras);
+    return changed(copy -> copy.epsilon = value);
   }
 
   public Recipe withCliques(boolean value) {
-    return new Recipe(
-        method, order, step, epsilon, value, basis, extension, covering, typeOrder, ties, products,
-        extras);
+    return changed(copy -> copy.cliques = value);
   }
 
   public Recipe withBasis(Basis value) {
-    return new Recipe(
-        method, order, step, epsilon, cliques, value, extension, covering, typeOrder, ties,
-        products, extras);
+    return changed(copy -> copy.basis = value);
   }
 
   public Recipe withExtension(Extension value) {
-    return new Recipe(
-        method, order, step, epsilon, cliques, basis, value, covering, typeOrder, ties, products,
-        extras);
+    return changed(copy -> copy.extension = value);
   }
 
   public Recipe withCovering(Covering value) {
-    return new Recipe(
-        method, order, step, epsilon, cliques, basis, extension, value, typeOrder, ties, products,
-        extras);
+    return changed(copy -> copy.covering = value);
   }
 
   public Recipe withTypeOrder(TypeOrder value) {
-    return new Recipe(
-        method, order, step, epsilon, cliques, basis, extension, covering, value, ties, products,
-        extras);
+    return changed(copy -> copy.typeOrder = value);
   }
 
   public Recipe withTies(Ties value) {
-    return new Recipe(
-        method, order, step, epsilon, cliques, basis, extension, covering, typeOrder, value,
-        products, extras);
+    return changed(copy -> copy.ties = value);
   }
 
   public Recipe withProducts(Products value) {
-    return new Recipe(
-        method, order, step, epsilon, cliques, basis, extension, covering, typeOrder, ties, value,
-        extras);
+    return changed(copy -> copy.products = value);
   }
 
   public Recipe withFirstOrder(boolean value) {
-    return with(new Extras(value, extras.raised()));
+    return changed(copy -> copy.firstOrder = value);
   }
 
   public Recipe withRaised(List<String> value) {
-    return with(new Extras(extras.firstOrder(), value));
+    return changed(copy -> copy.raised = value);
   }
 
-  private Recipe with(Extras value) {
-    return new Recipe(
-        method, order, step, epsilon, cliques, basis, extension, covering, typeOrder, ties,
-        products, value);
+  public Recipe withHomogenised(int value) {
+    return changed(copy -> copy.homogenised = value);
+  }
+
+  private Recipe changed(Consumer<Copy> change) {
+    Copy copy = new Copy(this);
+    change.accept(copy);
+    return copy.recipe();
+  }
+
+  /** A recipe that can be changed. */
+  private static final class Copy {
+    Method method;
+    int order;
+    int step;
+    List<Double> epsilon;
+    boolean cliques;
+    Basis basis;
+    Extension extension;
+    Covering covering;
+    TypeOrder typeOrder;
+    Ties ties;
+    Products products;
+    boolean firstOrder;
+    List<String> raised;
+    int homogenised;
+
+    Copy(Recipe recipe) {
+      method = recipe.method;
+      order = recipe.order;
+      step = recipe.step;
+      epsilon = recipe.epsilon;
+      cliques = recipe.cliques;
+      basis = recipe.basis;
+      extension = recipe.extension;
+      covering = recipe.covering;
+      typeOrder = recipe.typeOrder;
+      ties = recipe.ties;
+      products = recipe.products;
+      firstOrder = recipe.extras.firstOrder;
+      raised = recipe.extras.raised;
+      homogenised = recipe.extras.homogenised;
+    }
+
+    Recipe recipe() {
+      return new Recipe(
+          method,
+          order,
+          step,
+          epsilon,
+          cliques,
+          basis,
+          extension,
+          covering,
+          typeOrder,
+          ties,
+          products,
+          new Extras(firstOrder, raised, homogenised));
+    }
   }
 }

@@ -159,6 +159,7 @@ public final class Arguments {
       case CLIQUES -> builder.cliques(true);
       case FIRST_ORDER -> builder.firstOrder(true);
       case RAISED -> builder.raised(OptionValues.names(text));
+      case HOMOGENISE -> builder.homogenise(OptionValues.count(flag, text));
       case BASIS -> builder.basis(OptionValues.choice(flag, text, Settings.Basis.values()));
       case EXTENSION ->
           builder.extension(OptionValues.choice(flag, text, Settings.Extension.values()));

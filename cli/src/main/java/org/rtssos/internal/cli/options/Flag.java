@@ -14,6 +14,7 @@ public enum Flag {
   CLIQUES("", "use correlative sparsity"),
   FIRST_ORDER("", "keep each first-order moment matrix whole"),
   RAISED("C,...", "give the variables of these constraints the next order"),
+  HOMOGENISE("K", "for unbounded sets: multiply by squares up to degree 2K"),
   BASIS(
       "NAME",
       "without constraints: newton (default), full or support; with complex variables: holomorphic"),
@@ -51,6 +52,7 @@ public enum Flag {
           CLIQUES,
           FIRST_ORDER,
           RAISED,
+          HOMOGENISE,
           BASIS,
           EXTENSION,
           COVERING,

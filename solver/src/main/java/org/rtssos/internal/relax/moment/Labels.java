@@ -26,6 +26,7 @@ public final class Labels {
         + (recipe.extras().raised().isEmpty()
             ? ""
             : ", " + recipe.extras().raised().size() + " raised")
+        + (recipe.extras().homogenised() > 0 ? ", homogenised" : "")
         + switch (recipe.products()) {
           case NONE -> "";
           case BOUNDS -> ", bound products";
