@@ -33,6 +33,11 @@ record Identity(double value, double[] low, double[] high) {
    * The identity for the objective or, for a ray, for f = 0; null if a Gram block is indefinite.
    */
   static @Nullable Identity of(Sdp sdp, SdpPoint point, boolean ray) {
+    return of(sdp, point, ray, 0);
+  }
+
+  /** The same with a further summand: a multiple of the blocks' traces. */
+  static @Nullable Identity of(Sdp sdp, SdpPoint point, boolean ray, double ofTraces) {
     Totals sums = new Totals(sdp.variables() + 1);
     if (!ray) {
       sums.add(0, sdp.constant(), 1);
@@ -58,6 +63,7 @@ record Identity(double value, double[] low, double[] high) {
         // The lower triangle is the one that was factored.
         double entry = gram[column * n + row] * (row == column ? 1 + shift : 2);
         sums.add(block.variable()[e] + 1, block.value()[e], entry);
+        sums.add(block.variable()[e] + 1, block.value()[e], row == column ? ofTraces : 0);
       }
     }
     for (int q = 0; q < sdp.equations().size(); q++) {

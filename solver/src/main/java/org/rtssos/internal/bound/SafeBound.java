@@ -37,11 +37,15 @@ public final class SafeBound {
   private final MomentRanges ranges;
   private final Minors minors;
 
+  /** Takes the place of the squares in a plain SDP, which has none. */
+  private final @Nullable TraceBound trace;
+
   /** For a relaxation of a problem under a scaling, and a box that holds the points of interest. */
   public SafeBound(Relaxation relaxation, Scaling scaling, Box box) {
     this.sdp = relaxation.sdp();
     this.ranges = MomentRanges.of(relaxation, scaling, box);
     this.minors = new Minors(sdp);
+    this.trace = needsMargin() ? TraceBound.of(relaxation) : null;
   }
 
   public boolean needsMargin() {
@@ -54,6 +58,9 @@ public final class SafeBound {
 
   /** The SDP with margins that lower its value by about the price, if its moments are as given. */
   public Sdp withMargin(IntToDoubleFunction moments, double price) {
+    if (trace != null) {
+      return trace.lowered(Math.min(MOST_MARGIN, price / trace.trace(moments)));
+    }
     double total = 1;
     for (int i = 0; i < sdp.variables(); i++) {
       total += direction(i) == 0 ? 0 : Math.min(1, 0.01 + Math.abs(moments.applyAsDouble(i)));
@@ -70,6 +77,10 @@ public final class SafeBound {
     Identity identity = Identity.of(solved, point, false);
     if (identity == null) {
       return null;
+    }
+    if (trace != null) {
+      double old = trace.marginIn(i -> sdp.cost()[i] - solved.cost()[i]);
+      return trace.lowered(keptShare * old + SAFETY * trace.needs(identity));
     }
     double[] loads = minors.loads(amounts(identity));
     double[] needs = new double[sdp.variables()];
@@ -109,7 +120,7 @@ public final class SafeBound {
         point == null || solution.status() == SdpStatus.DUAL_INFEASIBLE
             ? null
             : Identity.of(sdp, point, ray);
-    if (identity == null) {
+    if (point == null || identity == null) {
       return Double.NEGATIVE_INFINITY;
     }
     double bound =
@@ -117,7 +128,7 @@ public final class SafeBound {
     if (ray) {
       return bound > 0 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
     }
-    return bound;
+    return trace == null ? bound : Math.max(bound, trace.of(point, identity));
   }
 
   /** The residuals of the far moments that minors hold. */

@@ -15,6 +15,7 @@ import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Problem;
 import org.rtssos.internal.model.Range;
 import org.rtssos.internal.model.Stop;
+import org.rtssos.internal.model.Unknown;
 import org.rtssos.internal.relaxation.Recipe;
 import org.rtssos.internal.relaxation.Recipe.Method;
 import org.rtssos.internal.relaxation.Recipe.Products;
@@ -139,6 +140,10 @@ final class Ladder {
         return plan;
       }
     }
+    Plan itself = asItStands();
+    if (itself != null) {
+      return itself;
+    }
     Plan odd = withoutTopDegree(seconds);
     if (odd != null) {
       return odd;
@@ -155,6 +160,23 @@ final class Ladder {
       }
     }
     return null;
+  }
+
+  /** A linear problem with a matrix is an SDP already, and no rung is cheaper. */
+  private @Nullable Plan asItStands() {
+    Recipe bare = Recipe.DEFAULT.withMethod(Method.DENSE).withOrder(1);
+    if (problem.matrices().isEmpty()
+        || problem.degree() > 1
+        || problem.variables().stream().anyMatch(Unknown::integer)
+        || rung(bare).done) {
+      return null;
+    }
+    rung(bare).done = true;
+    Plan plan = plan(bare, LONGEST_STEP);
+    if (plan != null) {
+      shapesSolved.add(List.of(plan.shape().moments(), plan.shape().blocks()));
+    }
+    return plan;
   }
 
   /**
