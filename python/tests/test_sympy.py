@@ -181,6 +181,20 @@ def test_a_model_file_with_data_and_parameters(
         rtssos.solve("absent.pop")
 
 
+def test_complex_values_and_polynomials_of_a_model_file(tmp_path: Path) -> None:
+    model = tmp_path / "m.pop"
+    model.write_text("param w; var z complex; minimize f: abs(z - w)^2;")
+    result = rtssos.solve(model, parameters={"w": 3 - 4j})
+    assert result.point == pytest.approx({"z": 3 - 4j})
+    assert "z = 3-4j" in repr(result)
+
+    model.write_text("indeterminate x; var p polynomial in x, degree 2; a: p = x^2/4; b: sos p;")
+    result = rtssos.solve(model)
+    assert result.polynomials == {"p": "0.25*x^2"}
+    assert result.point["coefficient(p, x^2)"] == 0.25
+    assert "p = 0.25*x^2" in repr(result)
+
+
 @pytest.mark.parametrize(
     "expression",
     [

@@ -74,7 +74,11 @@ def _run(
 ) -> dict[str, Any]:
     refuse_unknown(options)
     flags = {key: value for key, value in options.items() if key != "verbose"}
-    return solving.solve(files, parameters, flags, _print if options.get("verbose") else None)
+    values = {
+        name: f"{value.real}{value.imag:+}i" if isinstance(value, complex) else value
+        for name, value in parameters.items()
+    }
+    return solving.solve(files, values, flags, _print if options.get("verbose") else None)
 
 
 def _print(line: str) -> None:

@@ -43,8 +43,10 @@ def _rows(fields: Mapping[str, Any], point: Mapping[Any, float]) -> Iterator[tup
         yield "rigour", fields["rigour"]
     if (certificate := fields.get("certificate")) and not certificate["valid"]:
         yield "not proved", certificate["message"]
+    # An SOS program's point is exact, and rounding would spoil it.
+    digits = "" if (fields.get("model") or {}).get("sos_constraints") else f".{_DIGITS}g"
     for index, (variable, value) in enumerate(itertools.islice(point.items(), _MOST_VARIABLES)):
-        yield "" if index else "point", f"{variable} = {value:.{_DIGITS}g}"
+        yield "" if index else "point", f"{variable} = {value:{digits}}"
     if len(point) > _MOST_VARIABLES:
         yield "", f"and {len(point) - _MOST_VARIABLES} more"
     for index, (name, text) in enumerate((fields.get("polynomials") or {}).items()):

@@ -33,7 +33,9 @@ class RealUsesTest {
     // A scan of the rate in steps of 1e-5, with a linear regression for the other two.
     "cooling-fit, 0.03441317",
     // A scan of the gain in steps of 1e-6, with a Lyapunov equation for each.
-    "output-feedback, 4.06842805"
+    "output-feedback, 4.06842805",
+    // The least V at which its rate is 0, along 2,000,000 rays.
+    "attraction, 2.30447756"
   })
   void autoProvesTheKnownOptimum(String name, double optimum) {
     Path file = Outside.root().resolve("examples/" + name + ".pop");

@@ -43,7 +43,7 @@ public final class ExportCommand {
       session.out().println(json);
     } else {
       Sheet sheet = new Sheet().row("wrote", output.toString()).row("model", Text.model(model));
-      Text.relaxation(sheet, relaxation);
+      Text.relaxation(sheet, model, relaxation);
       session.out().print(sheet);
     }
     return ExitCode.DONE;

@@ -87,8 +87,8 @@ public final class InspectCommand {
           .forEach(note -> sheet.prose("note", note));
       return sheet + "\n" + Text.sweep(relaxations);
     }
-    Text.relaxation(sheet, relaxations.get(0));
-    Text.cost(sheet, relaxations.get(0));
+    Text.relaxation(sheet, model, relaxations.get(0));
+    Text.cost(sheet, model, relaxations.get(0));
     return sheet.toString();
   }
 }

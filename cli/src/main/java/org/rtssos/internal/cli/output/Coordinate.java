@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.rtssos.ComplexVariable;
+import org.rtssos.Expression;
 import org.rtssos.Model;
 import org.rtssos.Point;
 import org.rtssos.Variable;
@@ -16,8 +17,10 @@ import org.rtssos.Variable;
  * One entry of a point as the user declared it: a real variable, or a complex one with both parts.
  *
  * @param imaginary null for a real variable
+ * @param allDigits whether rounding would spoil it, as in an SOS program, whose point is exact
  */
-public record Coordinate(String name, Variable real, @Nullable Variable imaginary) {
+public record Coordinate(
+    String name, Variable real, @Nullable Variable imaginary, boolean allDigits) {
   /** Those of a model, in its order. Each coefficient of an unknown polynomial is one. */
   public static List<Coordinate> of(Model model) {
     Map<Variable, ComplexVariable> owners = new HashMap<>();
@@ -25,13 +28,14 @@ public record Coordinate(String name, Variable real, @Nullable Variable imaginar
       owners.put(complex.real(), complex);
       owners.put(complex.imag(), complex);
     }
+    boolean exact = !model.sosConstraints().isEmpty();
     List<Coordinate> all = new ArrayList<>();
     for (Variable variable : model.variables()) {
       ComplexVariable owner = owners.get(variable);
       if (owner == null) {
-        all.add(new Coordinate(variable.name(), variable, null));
+        all.add(new Coordinate(variable.name(), variable, null, exact));
       } else if (variable.equals(owner.real())) {
-        all.add(new Coordinate(owner.name(), variable, owner.imag()));
+        all.add(new Coordinate(owner.name(), variable, owner.imag(), exact));
       }
     }
     return all;
@@ -46,11 +50,18 @@ public record Coordinate(String name, Variable real, @Nullable Variable imaginar
 
   /** The value for people, such as 0.5 or 0.6 - 0.8i. */
   public String text(Point point) {
-    String text = Format.value(point.value(real));
+    String text = text(point, real);
     if (imaginary == null) {
       return text;
     }
-    double part = point.value(imaginary);
-    return text + (part < 0 ? " - " : " + ") + Format.value(Math.abs(part)) + "i";
+    boolean negative = point.value(imaginary) < 0;
+    return text
+        + (negative ? " - " : " + ")
+        + text(point, negative ? imaginary.negate() : imaginary)
+        + "i";
+  }
+
+  private String text(Point point, Expression part) {
+    return allDigits ? point.text(part) : Format.value(point.value(part));
   }
 }

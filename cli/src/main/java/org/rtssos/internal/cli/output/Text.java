@@ -144,22 +144,25 @@ public final class Text {
   }
 
   /** Adds a relaxation's summary, cliques and blocks. */
-  public static void relaxation(Sheet sheet, Relaxation relaxation) {
+  public static void relaxation(Sheet sheet, Model model, Relaxation relaxation) {
     summary(sheet, relaxation);
     if (!relaxation.cliques().isEmpty()) {
       sheet.prose("cliques", sizes(relaxation.cliques()));
     }
+    boolean sos = !model.sosConstraints().isEmpty();
     List<List<Integer>> blocks = relaxation.blocks();
     List<String> lines =
         IntStream.range(0, blocks.size())
-            .mapToObj(i -> matrix(i) + ": " + sizes(blocks.get(i)))
+            .mapToObj(i -> matrix(sos, i) + ": " + sizes(blocks.get(i)))
             .toList();
     sheet.prose("blocks", String.join("\n", abridged(lines, MOST_MATRICES)));
   }
 
   /** Adds the integer programs and the estimated cost. */
-  public static void cost(Sheet sheet, Relaxation relaxation) {
-    List<String> programs = relaxation.integerPrograms().stream().map(Text::program).toList();
+  public static void cost(Sheet sheet, Model model, Relaxation relaxation) {
+    boolean sos = !model.sosConstraints().isEmpty();
+    List<String> programs =
+        relaxation.integerPrograms().stream().map(p -> program(sos, p)).toList();
     sheet.rows("IPs", abridged(programs, MOST_MATRICES));
     sheet.row(
         "estimate",
@@ -218,8 +221,8 @@ public final class Text {
     return relaxation.epsilon().stream().map(Format::value).collect(joining(","));
   }
 
-  private static String program(Relaxation.IntegerProgram program) {
-    return matrix(program.matrix())
+  private static String program(boolean sos, Relaxation.IntegerProgram program) {
+    return matrix(sos, program.matrix())
         + ": "
         + Format.count(program.variables(), "variable")
         + ", "
@@ -229,7 +232,10 @@ public final class Text {
         + (program.cutShort() ? ", cut short" : "");
   }
 
-  private static String matrix(int index) {
+  private static String matrix(boolean sos, int index) {
+    if (sos) {
+      return "matrix " + (index + 1);
+    }
     return index == 0 ? "moment matrix" : "inequality " + index;
   }
 
