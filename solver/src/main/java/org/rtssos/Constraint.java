@@ -22,17 +22,34 @@ public final class Constraint {
 
   /** Returns the body, whose value at a point is given by {@link Point#value(Expression)}. */
   public Expression body() {
-    return new Expression(model, new Argument(constraint.body(), constraint.squares()), cancelled);
+    if (!boundsAModulus()) {
+      return kept();
+    }
+    int sign = constraint.body().leadingCoefficient().signum();
+    return kept().times(sign).sqrt().times(sign);
   }
 
   /** Returns the lower bound, which may be −∞. */
   public double lower() {
-    return constraint.range().lowerOrInfinity();
+    return side(constraint.range().lowerOrInfinity());
   }
 
   /** Returns the upper bound, which may be +∞. */
   public double upper() {
-    return constraint.range().upperOrInfinity();
+    return side(constraint.range().upperOrInfinity());
+  }
+
+  /** The model keeps such a constraint squared, but its dual is that of the modulus. */
+  private boolean boundsAModulus() {
+    return model.operations().isSquared(name());
+  }
+
+  private double side(double kept) {
+    return boundsAModulus() ? Math.copySign(Math.sqrt(Math.abs(kept)), kept) : kept;
+  }
+
+  private Expression kept() {
+    return new Expression(model, new Argument(constraint.body(), constraint.squares()), cancelled);
   }
 
   org.rtssos.internal.model.Constraint internal() {
@@ -46,6 +63,6 @@ public final class Constraint {
   /** Returns the name and the relation, such as {@code ball: x^2 + y^2 <= 1}. */
   @Override
   public String toString() {
-    return name() + ": " + new Relation(body(), constraint.range());
+    return name() + ": " + new Relation(kept(), constraint.range());
   }
 }

@@ -12,15 +12,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rtssos.internal.model.Argument;
 import org.rtssos.internal.model.Extensions;
 import org.rtssos.internal.model.MatrixConstraint;
-import org.rtssos.internal.model.ModelLimits;
 import org.rtssos.internal.model.Objective;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Problem;
@@ -31,7 +27,6 @@ import org.rtssos.internal.model.Unknown;
 import org.rtssos.internal.model.expr.CompoundVariable;
 import org.rtssos.internal.model.expr.ExtensionsDraft;
 import org.rtssos.internal.model.expr.Formulation;
-import org.rtssos.internal.model.expr.Indeterminates;
 import org.rtssos.internal.model.expr.Operations;
 import org.rtssos.internal.parser.ModelPrinter;
 import org.rtssos.internal.parser.ModelReader;
@@ -55,9 +50,7 @@ public final class Model {
   private final Set<String> variableNames = new HashSet<>();
 
   private final Operations operations;
-  private final ExtensionsDraft extensions;
-  private final List<ComplexVariable> complexVariables = new ArrayList<>();
-  private final List<PolynomialVariable> polynomialVariables = new ArrayList<>();
+  private final ModelExtensions extensions;
 
   /** The operations that have cancelled from the file or from a matrix, but must have a value. */
   private final Set<Integer> cancelled = new HashSet<>();
@@ -73,7 +66,7 @@ public final class Model {
     this.name = name;
     this.notes = List.of();
     this.operations = new Operations();
-    this.extensions = new ExtensionsDraft(Extensions.NONE, unknowns::get);
+    this.extensions = new ModelExtensions(Extensions.NONE, unknowns::get);
   }
 
   private Model(String name, ReadModel read, Stop stop) {
@@ -81,11 +74,11 @@ public final class Model {
     this.notes = List.copyOf(read.notes());
     Formulation model = read.formulation();
     this.operations = new Operations(model);
-    this.extensions = new ExtensionsDraft(model.extensions(), unknowns::get);
+    this.extensions = new ModelExtensions(model.extensions(), unknowns::get);
     cancelled.addAll(model.cancelled());
     model.variables().forEach(this::add);
     CompoundVariable.byFirstPart(model.extensions()).values().forEach(this::enlist);
-    variableNames.addAll(extensions.indeterminates());
+    variableNames.addAll(extensions.draft.indeterminates());
     constraintNames.addAll(psdConstraints());
     constraintNames.addAll(sosConstraints());
     model.constraints().forEach(constraint -> add(constraint, Set.of()));
@@ -203,7 +196,7 @@ public final class Model {
   /** Adds a complex variable, as two real ones. */
   public ComplexVariable complex(String name) {
     declare(CompoundVariable.complex(name, unknowns.size()));
-    return complexVariables.get(complexVariables.size() - 1);
+    return extensions.complexes.get(extensions.complexes.size() - 1);
   }
 
   /** Adds an indeterminate: a symbol that polynomials are written in, which takes no value. */
@@ -211,20 +204,15 @@ public final class Model {
     requireNew("variable", name, variableNames);
     variableNames.add(name);
     problem = null;
-    return new Expression(this, new Argument(extensions.addIndeterminate(name)), Set.of());
+    return new Expression(this, new Argument(extensions.draft.addIndeterminate(name)), Set.of());
   }
 
   /** Adds a polynomial of at most this degree, with a variable for each of its coefficients. */
   public PolynomialVariable polynomial(String name, int degree, Expression... indeterminates) {
     List<Integer> keys = Arrays.stream(indeterminates).map(x -> x.keyIn(this)).distinct().toList();
-    if (keys.isEmpty()
-        || degree < 0
-        || Indeterminates.countMonomials(keys.size(), degree) > ModelLimits.VARIABLES) {
-      throw RtssosException.input(
-          name + " needs indeterminates, and a degree that gives 1 to 1,000,000 coefficients");
-    }
-    declare(new CompoundVariable(name, unknowns.size(), Indeterminates.monomials(keys, degree)));
-    return polynomialVariables.get(polynomialVariables.size() - 1);
+    declare(
+        new CompoundVariable(name, unknowns.size(), ModelExtensions.monomials(name, keys, degree)));
+    return extensions.polynomials.get(extensions.polynomials.size() - 1);
   }
 
   /** Gives a variable the value from which the first local search starts. */
@@ -259,7 +247,8 @@ public final class Model {
         new org.rtssos.internal.model.Constraint(
             name, body.polynomialIn(this), relation.range(), body.squares());
     var rows =
-        RtssosException.about(name, () -> extensions.rows(operations.withoutModulus(written)));
+        RtssosException.about(
+            name, () -> extensions.draft.rows(operations.withoutModulus(written)));
     rows.forEach(row -> requireNew("constraint", row.name(), constraintNames));
     constraintNames.add(name);
     List<Constraint> added = rows.stream().map(row -> add(row, body.cancelled())).toList();
@@ -268,17 +257,7 @@ public final class Model {
 
   /** Requires a symmetric or Hermitian matrix, given row by row, to be positive semidefinite. */
   public void subjectToPsd(String name, Expression[][] matrix) {
-    List<SortedMap<Integer, Polynomial>> rows = new ArrayList<>();
-    for (Expression[] row : matrix) {
-      if (row.length != matrix.length) {
-        throw RtssosException.input(name + ": the matrix is not square, at row " + rows.size());
-      }
-      SortedMap<Integer, Polynomial> entries = new TreeMap<>();
-      Arrays.stream(row).forEach(entry -> entries.put(entries.size(), entry.polynomialIn(this)));
-      rows.add(entries);
-    }
-    List<String> labels = IntStream.range(0, rows.size()).mapToObj(String::valueOf).toList();
-    require(name, () -> extensions.addMatrix(name, labels, rows));
+    require(name, () -> extensions.addMatrix(this, name, matrix));
     Arrays.stream(matrix).flatMap(Arrays::stream).forEach(e -> cancelled.addAll(e.cancelled()));
   }
 
@@ -288,11 +267,7 @@ public final class Model {
    * variables, and these continuous.
    */
   public void subjectToSos(String name, Expression polynomial, Relation... where) {
-    Function<Relation, org.rtssos.internal.model.Constraint> condition =
-        relation -> extensions.condition(relation.body().polynomialIn(this), relation.range());
-    Polynomial body = polynomial.polynomialIn(this);
-    require(
-        name, () -> extensions.addSos(name, body, Arrays.stream(where).map(condition).toList()));
+    require(name, () -> extensions.addSos(this, name, polynomial, where));
     cancelled.addAll(polynomial.cancelled());
   }
 
@@ -324,22 +299,24 @@ public final class Model {
 
   /** Returns the complex variables. Their parts are among the {@link #variables()}. */
   public List<ComplexVariable> complexVariables() {
-    return Collections.unmodifiableList(complexVariables);
+    return Collections.unmodifiableList(extensions.complexes);
   }
 
   /** Returns the unknown polynomials. Their coefficients are among the {@link #variables()}. */
   public List<PolynomialVariable> polynomialVariables() {
-    return Collections.unmodifiableList(polynomialVariables);
+    return Collections.unmodifiableList(extensions.polynomials);
   }
 
   /** Returns the names of the matrix inequalities, which are not among the {@link #constraints}. */
   public List<String> psdConstraints() {
-    return extensions.extensions().matrices().stream().map(MatrixConstraint::name).toList();
+    return extensions.draft.extensions().matrices().stream().map(MatrixConstraint::name).toList();
   }
 
   /** Returns the names of the SOS constraints, which are not among the {@link #constraints}. */
   public List<String> sosConstraints() {
-    return extensions.extensions().sos().constraints().stream().map(SosConstraint::name).toList();
+    return extensions.draft.extensions().sos().constraints().stream()
+        .map(SosConstraint::name)
+        .toList();
   }
 
   /**
@@ -388,7 +365,7 @@ public final class Model {
   }
 
   ExtensionsDraft extensions() {
-    return extensions;
+    return extensions.draft;
   }
 
   /** The model as it is now, as a polynomial problem. */
@@ -403,7 +380,7 @@ public final class Model {
 
   Formulation formulation() {
     if (!sosConstraints().isEmpty()) {
-      return SosRules.applied(asItIs(), extensions);
+      return extensions.linear(asItIs());
     }
     if (unknowns.isEmpty()) {
       throw RtssosException.input("the model '" + name + "' has no variables");
@@ -419,13 +396,13 @@ public final class Model {
         unknowns,
         objective,
         constraints.stream().map(Constraint::internal).toList(),
-        extensions.extensions(),
+        extensions.draft.extensions(),
         required);
   }
 
   private void setObjective(org.rtssos.internal.model.Sense sense, Expression expression) {
     Polynomial value = expression.polynomialIn(this);
-    RtssosException.about("objective", () -> extensions.plain(value, "an objective"));
+    RtssosException.about("objective", () -> extensions.draft.plain(value, "an objective"));
     objective = new Objective("objective", sense, value, expression.squares());
     cancelledInObjective = expression.cancelled();
     problem = null;
@@ -448,21 +425,17 @@ public final class Model {
   }
 
   private void declare(CompoundVariable compound) {
-    List<String> parts = compound.partNames(extensions::nameOf);
+    List<String> parts = compound.partNames(extensions.draft::nameOf);
     requireNew("variable", compound.name(), variableNames);
     parts.forEach(part -> requireNew("variable", part, variableNames));
     parts.forEach(part -> declare(part, Range.ALL, false));
-    extensions.add(compound);
+    extensions.draft.add(compound);
     enlist(compound);
   }
 
   private void enlist(CompoundVariable compound) {
     variableNames.add(compound.name());
-    if (compound.isComplex()) {
-      complexVariables.add(new ComplexVariable(this, compound));
-    } else {
-      polynomialVariables.add(new PolynomialVariable(this, compound));
-    }
+    extensions.enlist(this, compound);
   }
 
   private void require(String name, Runnable addition) {

@@ -5,6 +5,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import org.rtssos.internal.linalg.Spectrum;
+import org.rtssos.internal.model.Argument;
+import org.rtssos.internal.model.MatrixConstraint;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.expr.ExtensionsDraft;
 import org.rtssos.internal.parser.ExpressionPrinter;
@@ -58,6 +61,22 @@ public final class Point {
             size ->
                 String.valueOf(size.toDouble()).replaceFirst("\\.0(E|$)", "$1").replace('E', 'e'))
         .text(sum.build());
+  }
+
+  /** Returns each matrix inequality's least eigenvalue, by name. That of an active one is 0. */
+  public Map<String, Double> leastEigenvalues() {
+    Map<String, Double> named = new LinkedHashMap<>();
+    for (MatrixConstraint matrix : model.extensions().extensions().matrices()) {
+      int size = matrix.size();
+      double[] full = new double[size * size];
+      for (MatrixConstraint.Entry entry : matrix.entries()) {
+        double value = value(new Expression(model, new Argument(entry.value()), Set.of()));
+        full[entry.row() * size + entry.column()] = value;
+        full[entry.column() * size + entry.row()] = value;
+      }
+      named.put(matrix.name(), Spectrum.smallest(size, full));
+    }
+    return named;
   }
 
   private double coordinate(int variable) {

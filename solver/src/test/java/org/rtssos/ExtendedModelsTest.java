@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.OptionalDouble;
-
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 
@@ -68,13 +67,15 @@ class ExtendedModelsTest {
     Point point = Rtssos.solve(model, SETTINGS).point().orElseThrow();
 
     assertThat(point.value(t)).isCloseTo((1 + Math.sqrt(5)) / 2, within(1e-5));
+    assertThat(new Point(model, new double[] {3}).leastEigenvalues().get("above"))
+        .isCloseTo((5 - Math.sqrt(5)) / 2, within(1e-12));
   }
 
   @Test
   void theDualOfAModulusIsTheDerivativeByItsOwnSide() {
     ComplexVariable z = model.complex("z");
     model.maximize(z.times(Expression.of(3, -4)).real());
-    model.subjectTo("disc", z.abs().times(2).le(6));
+    Constraint disc = model.subjectTo("disc", z.abs().times(2).le(6));
 
     Result result = Rtssos.solve(model, SETTINGS);
 
@@ -84,6 +85,8 @@ class ExtendedModelsTest {
     assertThat(point.value(z.imag())).isCloseTo(2.4, within(1e-6));
     assertThat(result.duals().getOrDefault("disc", OptionalDouble.empty()).orElseThrow())
         .isCloseTo(2.5, within(1e-6));
+    assertThat(disc.upper()).isEqualTo(6);
+    assertThat(point.value(disc.body())).isCloseTo(6, within(1e-6));
     assertRefused(() -> point.value(z), "the value is no real number");
   }
 

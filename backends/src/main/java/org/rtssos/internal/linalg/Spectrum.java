@@ -24,7 +24,7 @@ public final class Spectrum {
   }
 
   /** The smallest eigenvalue of a full matrix, which Householder's reduction overwrites. */
-  private static double smallest(int n, double[] a) {
+  public static double smallest(int n, double[] a) {
     double[] diagonal = new double[n];
     double[] beside = new double[n];
     double[] p = new double[n];

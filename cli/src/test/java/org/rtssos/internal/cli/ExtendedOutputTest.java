@@ -55,11 +55,15 @@ class ExtendedOutputTest {
   }
 
   @Test
-  void checkCountsMatrixInequalities() throws IOException {
+  void matrixInequalitiesAreCountedAndListed() throws IOException {
     String model = "var x; c{i in 1..2}: psd [[i, x], [x, x^3]];";
 
     assertThat(run(model, "check").out()).endsWith("1 variable, 2 psd constraints, degree 3\n");
     assertThat(run(model, "check --json").json().get("model"))
         .hasToString("{\"variables\":1,\"constraints\":0,\"degree\":3,\"psd_constraints\":2}");
+    run(
+        "var x; minimize f: x; c: psd [[x, 1], [1, x]]; d: psd [[x + 2]];",
+        "solve --report @r.html");
+    assertThat(Files.readString(folder.resolve("r.html"))).contains("<td>d</td><td>3</td>");
   }
 }

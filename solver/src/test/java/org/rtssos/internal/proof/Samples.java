@@ -60,6 +60,11 @@ public final class Samples {
           public CertificateFile.StepTaker steps(Assertion assertion) {
             throw new AssertionError("expected version 1");
           }
+
+          @Override
+          public CertificateFile.SosTaker sos(Assertion assertion) {
+            throw new AssertionError("expected version 1");
+          }
         });
     return read.get(0);
   }

@@ -71,10 +71,23 @@ final class Listings {
             : listing(List.of("Variable", "Value", "At its bound"), values, bounds),
         "polynomials",
         model.polynomialVariables().isEmpty() ? false : polynomials(model, point),
+        "matrices",
+        model.psdConstraints().isEmpty() ? false : matrices(point),
         "active",
         model.constraints().isEmpty()
             ? false
             : listing(List.of("Constraint", "Value", "Side", "Dual"), active, constraints));
+  }
+
+  private static Map<String, Object> matrices(Point point) {
+    List<List<String>> rows = new ArrayList<>();
+    point
+        .leastEigenvalues()
+        .forEach((name, least) -> rows.add(List.of(clipped(name), Format.value(least))));
+    return listing(
+        List.of("Constraint", "Least eigenvalue"),
+        rows,
+        "It is about 0 where the inequality is active.");
   }
 
   /** As many as fit in full, since one that is cut short would be another polynomial. */

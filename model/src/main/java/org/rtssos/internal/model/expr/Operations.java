@@ -148,6 +148,11 @@ public final class Operations {
     return new Constraint(row.name(), body.polynomial(), range, body.squares());
   }
 
+  /** Whether {@link #withoutModulus} has squared the constraint of this name. */
+  public synchronized boolean isSquared(String row) {
+    return squaredRows.contains(row);
+  }
+
   /** t·|t|, which rises with t, and so keeps every inequality. */
   private static Rational signedSquare(Rational value) {
     return value.times(value.abs());
