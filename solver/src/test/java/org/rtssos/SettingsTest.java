@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.rtssos.internal.engine.Outcome;
 import org.rtssos.internal.engine.Request;
-import org.rtssos.internal.evidence.Rigour;
 import org.rtssos.internal.model.Sense;
 import org.rtssos.internal.relaxation.Recipe;
 import org.rtssos.internal.sdp.SdpStatus;
