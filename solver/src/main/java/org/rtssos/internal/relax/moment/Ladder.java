@@ -335,7 +335,7 @@ final class Ladder {
   }
 
   /** The recipe's plan, made at most once, if its cost is within the allowance. */
-  private @Nullable Plan plan(Recipe recipe, double seconds) {
+  @Nullable Plan plan(Recipe recipe, double seconds) {
     Rung rung = rung(recipe);
     if (rung.plan == null && (rung.cost == null || fits(rung.cost, seconds))) {
       try {

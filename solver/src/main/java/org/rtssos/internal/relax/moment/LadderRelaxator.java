@@ -60,15 +60,23 @@ public final class LadderRelaxator implements Relaxator {
   private final Box implied;
   private final MomentSolver solver;
   private final SplittableRandom random;
+  private final HomogenisedSteps homogenised;
   private final Deque<Ladder> ladders = new ArrayDeque<>();
   private @Nullable Scaler scaler;
   private double allowance = FIRST_ALLOWANCE;
   private double spent;
   private double best = Double.NEGATIVE_INFINITY;
+
+  /** How many times its estimate the last rung took. A next one is likely to be as hard. */
+  private double overrun = 1;
+
   private int failures;
   private int futileRaises;
   private double estimateBeforeRaise;
   private @Nullable Plan planned;
+
+  /** Set where the planned rung, or else the last one, is homogenised. */
+  private @Nullable Homogenisation homogenisation;
 
   /** The last rung that was solved, and what is left to do for it. */
   private @Nullable SolvedRung rung;
@@ -99,13 +107,14 @@ public final class LadderRelaxator implements Relaxator {
     this.problem = problem;
     this.implied = implied;
     this.solver = solver;
+    this.homogenised = new HomogenisedSteps(problem);
     this.random = new SplittableRandom(seed);
   }
 
   @Override
   public double estimate(Box box) {
     if (planned != null) {
-      return planned.shape().cost().seconds();
+      return overrun * planned.shape().cost().seconds();
     }
     if (scaler == null) {
       return problem.degree() > 1 || !problem.matrices().isEmpty()
@@ -127,7 +136,7 @@ public final class LadderRelaxator implements Relaxator {
       rung = null;
       Plan due = planned;
       if (last != null) {
-        work += capped(last, goal) ? 0 : raise(last, goal);
+        work += capped(last, goal) ? 0 : step(last, box, goal);
       }
       if (planned == null && !ladders.isEmpty()) {
         work += plan(goal);
@@ -135,7 +144,11 @@ public final class LadderRelaxator implements Relaxator {
       }
       if (due != null) {
         planned = null;
-        solve(due, ladders.element().problem(), box, goal);
+        solve(
+            due,
+            homogenisation == null ? ladders.element().problem() : homogenisation.multiplied(),
+            box,
+            goal);
       }
     }
     work += solver.takeWork();
@@ -146,11 +159,17 @@ public final class LadderRelaxator implements Relaxator {
       return new Relaxed("planning", Bound.NONE, List.of(), null, noBlame, List.of(), null, work);
     }
     SolvedMoments attempt = now.attempt;
-    best = Math.max(best, attempt.bound());
+    Bound bound =
+        homogenisation == null
+            ? attempt.checked(box)
+            : homogenisation.restated(attempt.checked(box));
+    best = Math.max(best, bound.value());
     String label =
         Labels.of(now.plan.shape().recipe())
             + (now.cuts > 0 ? ", " + now.cuts + " cuts" : "")
-            + (now.problem.equals(problem) || ObjectiveCap.isOn(now.problem)
+            + (now.problem.equals(problem)
+                    || ObjectiveCap.isOn(now.problem)
+                    || homogenisation != null
                 ? ""
                 : ", without constraints of higher degree");
     List<double[]> guesses =
@@ -158,15 +177,7 @@ public final class LadderRelaxator implements Relaxator {
             ? List.of()
             : attempt.guesses(GUESSES, random);
     return new Relaxed(
-        label,
-        attempt.checked(box),
-        List.of(),
-        null,
-        noBlame,
-        guesses,
-        null,
-        work,
-        attempt.report());
+        label, bound, List.of(), null, noBlame, guesses, null, work, attempt.report());
   }
 
   private void start(Stop stop) {
@@ -192,6 +203,18 @@ public final class LadderRelaxator implements Relaxator {
       ladders.add(new Ladder(ObjectiveCap.of(problem, goal), goal.stop()));
     }
     return due;
+  }
+
+  /** Plans a step from the last rung that is no new rung of the ladder; returns the work. */
+  private double step(SolvedRung last, Box box, Goal goal) {
+    boolean wasPlain = homogenisation == null;
+    HomogenisedSteps.Step step =
+        homogenised.after(last.attempt, !wasPlain, box, goal, FIRST_ALLOWANCE + spent);
+    homogenisation = step == null ? null : step.homogenisation();
+    if (step != null) {
+      planned = step.plan();
+    }
+    return homogenised.takeWork() + (step == null && wasPlain ? raise(last, goal) : 0);
   }
 
   /** Looks for the next rung within the allowance, or raises that; returns the work. */
@@ -254,7 +277,10 @@ public final class LadderRelaxator implements Relaxator {
             MomentSolver.Depth.UNTIL_CLOSED,
             allowance / 3);
     rung = new SolvedRung(plan, attempt, goal);
-    if (dense) {
+    overrun =
+        Math.max(1, attempt.solution().iterations() / MomentSolver.USUAL_ITERATIONS)
+            * (attempt.isSettled(goal, 0.5) ? 1 : 2);
+    if (dense && homogenisation == null) {
       // Higher orders would only be less accurate.
       failures = attempt.isSettled(goal, 0.5) ? 0 : failures + 1;
       if (failures >= 3) {

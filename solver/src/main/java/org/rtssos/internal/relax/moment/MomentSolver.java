@@ -56,7 +56,7 @@ public final class MomentSolver {
   private static final double USUAL_TOLERANCE = 1e-5;
 
   /** A shape's cost is that of this many iterations. */
-  private static final double USUAL_ITERATIONS = 16;
+  static final double USUAL_ITERATIONS = 16;
 
   private static final double WORK_PER_ENTRY = 2e-6;
   private static final double WORK_PER_SOLVE = 5e-4;
@@ -70,11 +70,18 @@ public final class MomentSolver {
   /** How far a solve must go. */
   public enum Depth {
     /** To the relaxation's value. */
-    FULL,
+    FULL(1e-3),
     /** The same, unless it closes the gap before that. */
-    UNTIL_CLOSED,
+    UNTIL_CLOSED(0.05),
     /** Only until it is clear whether it closes the node. */
-    UNTIL_CLEAR
+    UNTIL_CLEAR(0.5);
+
+    /** The share of the open gap that a check may lose, and no other scaling is tried. */
+    private final double unsettled;
+
+    Depth(double unsettled) {
+      this.unsettled = unsettled;
+    }
   }
 
   /** The log hears of each iteration, with values of the minimand in the user's units. */
@@ -129,7 +136,8 @@ public final class MomentSolver {
               goal,
               depth);
       best = best == null || attempt.improvesOn(best) ? attempt : best;
-      if (attempt.isSettled(goal, depth == Depth.UNTIL_CLEAR ? 0.5 : 1e-3)
+      if (attempt.isSettled(goal, depth.unsettled)
+          || (depth == Depth.UNTIL_CLOSED && attempt.isFutile(box, goal))
           || goal.stop().requested()) {
         return best;
       }
@@ -245,6 +253,7 @@ public final class MomentSolver {
             && point != null
             && linearValue(relaxation.sdp(), point) > linearValue(lowered, point) / 2;
     if ((first.isSettled(goal, depth == Depth.UNTIL_CLEAR ? 0.5 : 0.05) && !byMargin)
+        || (depth == Depth.UNTIL_CLOSED && first.isFutile(box, goal))
         || status == SdpStatus.PRIMAL_INFEASIBLE
         || goal.stop().requested()) {
       return first;

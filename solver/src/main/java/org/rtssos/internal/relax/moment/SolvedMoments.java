@@ -80,6 +80,13 @@ public record SolvedMoments(
         && Math.abs(estimate - bound) <= Math.max(2e-6 * unit, share * open);
   }
 
+  /** Whether even its estimate takes next to nothing off the gap that a box has. */
+  boolean isFutile(Box box, Goal goal) {
+    double known = box.lower(problem.variables().size());
+    return report().value() - known < 0.01 * (goal.value() - known)
+        && Double.isFinite(goal.value());
+  }
+
   /** Whether this has the better bound or, where neither has one, the better solve. */
   boolean improvesOn(SolvedMoments other) {
     return bound > other.bound || (bound == other.bound && merit() > other.merit());
