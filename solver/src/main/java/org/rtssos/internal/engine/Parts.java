@@ -28,6 +28,7 @@ import org.rtssos.internal.relax.lp.ConeSeparator;
 import org.rtssos.internal.relax.lp.EigenvectorSeparator;
 import org.rtssos.internal.relax.lp.Envelopes;
 import org.rtssos.internal.relax.lp.LpRelaxator;
+import org.rtssos.internal.relax.lp.MeanRows;
 import org.rtssos.internal.relax.lp.MinorSeparator;
 import org.rtssos.internal.relax.lp.MipRelaxator;
 import org.rtssos.internal.relax.lp.PerspectiveSeparator;
@@ -36,6 +37,7 @@ import org.rtssos.internal.relax.moment.BoxRelaxator;
 import org.rtssos.internal.relax.moment.LadderRelaxator;
 import org.rtssos.internal.relax.moment.MomentSolver;
 import org.rtssos.internal.relax.moment.PlaneRelaxator;
+import org.rtssos.internal.relax.moment.RadiusRelaxator;
 import org.rtssos.internal.relax.quadratic.QuadraticRelaxator;
 import org.rtssos.internal.transform.Relaxer;
 import org.rtssos.internal.tree.NodeParts;
@@ -56,7 +58,7 @@ final class Parts {
   private final Map<Integer, FlipSearch> flips = new HashMap<>();
 
   Parts(Run run) {
-    this.lift = run.lift;
+    this.lift = run.request.keepsEvidence() ? run.lift : MeanRows.addedTo(run.lift, run.implied);
     this.problem = run.problem;
     this.request = run.request;
     this.implied = run.implied;
@@ -108,6 +110,9 @@ final class Parts {
       loop.addTree(
           thread -> new NodeParts((box, rows) -> 0, circuits, circuits, polishers(thread)),
           circuits.promise());
+    }
+    if (!request.keepsEvidence()) {
+      loop.addRootRelaxator(new RadiusRelaxator(problem, moments(1)), List.of(), 1);
     }
     loop.addRootRelaxator(new PlaneRelaxator(problem, request.keepsEvidence()), List.of(), 1);
     if (request.leastRigour() == Rigour.TOLERANCE
