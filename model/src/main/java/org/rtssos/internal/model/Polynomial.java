@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -96,6 +97,14 @@ public final class Polynomial {
 
   public boolean isConstant() {
     return degree() == 0;
+  }
+
+  /** The sum of the terms whose monomials pass a test. */
+  public Polynomial terms(Predicate<Monomial> test) {
+    int[] kept = IntStream.range(0, size()).filter(t -> test.test(monomials[t])).toArray();
+    return new Polynomial(
+        Arrays.stream(kept).mapToObj(t -> monomials[t]).toArray(Monomial[]::new),
+        Arrays.stream(kept).mapToObj(t -> coefficients[t]).toArray(Rational[]::new));
   }
 
   /** The sum. To add many polynomials, use a {@link Builder}. */

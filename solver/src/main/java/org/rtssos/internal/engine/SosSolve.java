@@ -36,6 +36,7 @@ final class SosSolve {
             new SosLadder.Backend(
                 Engine.solver(request.backend()),
                 request.threads(),
+                request.seed(),
                 row -> {
                   if (request.recipe() != null) {
                     observer.iteration(row.mapValues(value -> sign * value));

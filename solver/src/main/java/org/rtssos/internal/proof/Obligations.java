@@ -34,12 +34,7 @@ public record Obligations(List<Obligation> all, List<String> symbols) {
     int firstRow = symbols.size();
     List<Obligation> all = new ArrayList<>();
     for (SosConstraint c : program.constraints()) {
-      all.add(
-          obligation(
-              new SosProof.Subject("sos", c.name()),
-              c.body(),
-              withOne(c.inequalities()),
-              c.equalities()));
+      all.add(obligation(subject(c), c.body(), withOne(c.inequalities()), c.equalities()));
     }
     for (MatrixConstraint matrix : problem.extensions().matrices()) {
       while (symbols.size() < firstRow + matrix.size()) {
@@ -61,6 +56,10 @@ public record Obligations(List<Obligation> all, List<String> symbols) {
               List.of()));
     }
     return new Obligations(List.copyOf(all), List.copyOf(symbols));
+  }
+
+  public static SosProof.Subject subject(SosConstraint constraint) {
+    return new SosProof.Subject("sos", constraint.name());
   }
 
   public static SosProof.Subject subject(Premise premise, Problem problem) {

@@ -97,6 +97,48 @@ record GramProgram(
     return new GramProgram(target.plus(Polynomial.term(amount, spareTag)), held, blocks, null);
   }
 
+  /**
+   * The cone over this program: the target is taken τ ≥ 0 times, where τ is the last block. It
+   * always has points, so its faces can be found even if this program has none.
+   */
+  GramProgram cone() {
+    Block times = new Block(-1, target.negate(), List.of(Polynomial.ONE));
+    return new GramProgram(
+        Polynomial.ZERO, columns, Stream.concat(blocks.stream(), Stream.of(times)).toList(), faces);
+  }
+
+  /** This program with the bases and faces of its narrowed {@link #cone}. */
+  GramProgram under(GramProgram cone) {
+    return new GramProgram(
+        target,
+        columns,
+        cone.blocks.stream().filter(block -> block.position() >= 0).toList(),
+        cone.faces);
+  }
+
+  /**
+   * The program's terms up to degree 2, such as a flow's linear part. Its functionals may serve the
+   * whole if the constant rows are gone, since zeros then complete their matrices.
+   */
+  GramProgram quadraticPart() {
+    // A tag adds 1 to a degree.
+    List<Column> low =
+        columns.stream()
+            .map(column -> Column.asking(upTo(3, column.polynomial()), column.gain()))
+            .toList();
+    List<Block> linear = new ArrayList<>();
+    for (Block block : blocks) {
+      List<Polynomial> basis = block.basis().stream().filter(b -> b.degree() <= 1).toList();
+      Polynomial g = upTo(basis.contains(Polynomial.ONE) ? 3 : 1, block.multiplier());
+      linear.add(new Block(block.position(), g, g.isZero() ? List.of() : basis));
+    }
+    return new GramProgram(upTo(3, target), low.stream().distinct().toList(), linear, faces);
+  }
+
+  private static Polynomial upTo(int degree, Polynomial polynomial) {
+    return polynomial.terms(term -> term.degree() <= degree);
+  }
+
   /** The program whose points are the directions in which this one's points can go on for ever. */
   GramProgram recession() {
     return new GramProgram(Polynomial.ZERO, columns, blocks, null);

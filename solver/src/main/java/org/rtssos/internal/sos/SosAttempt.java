@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Rational;
 import org.rtssos.internal.model.Stop;
 import org.rtssos.internal.sdp.SdpPoint;
@@ -26,12 +28,19 @@ final class SosAttempt {
 
   private final SosSolves solves;
   private final SosFindings findings;
+  private final Translation translation;
   private final Stop stop;
   private final Encoding planned;
   private final Map<Encoding, SdpSolution> optima = new IdentityHashMap<>();
   private double gain = Double.NaN;
 
-  SosAttempt(GramProgram program, SosSolves solves, SosFindings findings, Stop stop) {
+  SosAttempt(
+      GramProgram program,
+      SosSolves solves,
+      Translation translation,
+      SosFindings findings,
+      Stop stop) {
+    this.translation = translation;
     this.solves = solves;
     this.findings = findings;
     this.stop = stop;
@@ -50,9 +59,8 @@ final class SosAttempt {
     if (centre != null && !(optimises && roundsToward(Side.GRAM, centre))) {
       offer(Side.GRAM, centre.encoding(), centre.set().near(centre.point()));
     }
-    if (bounds && !findings.hasPoint()) {
-      centreOf(Side.MOMENT, search.equivalent().program.askingOfTarget(Rational.of(-1)))
-          .ifPresent(ray -> offer(Side.MOMENT, ray.encoding(), ray.set().near(ray.point())));
+    if (bounds && !findings.hasPoint() && !refute(search.equivalent().program)) {
+      refuteOnFaces(search.equivalent().program);
     }
     if (bounds && optimises && !findings.isSettled()) {
       bound(search.equivalent());
@@ -67,6 +75,38 @@ final class SosAttempt {
     return gain;
   }
 
+  /** Where the planned program's functional lies; null if no solve gave one. */
+  @Nullable MeanPlace place(Tags tags, int indeterminates) {
+    SdpSolution solution = solves.leading();
+    SdpPoint point = solution == null ? null : solution.point();
+    return point == null
+        ? null
+        : MeanPlace.of(planned.tableau, planned.values(Side.MOMENT, point), tags, indeterminates);
+  }
+
+  /** Seeks a functional that is negative on the target and 0 on the columns. */
+  boolean refute(GramProgram program) {
+    return centreOf(Side.MOMENT, program.askingOfTarget(Rational.of(-1)))
+        .filter(ray -> offer(Side.MOMENT, ray.encoding(), ray.set().near(ray.point())))
+        .isPresent();
+  }
+
+  /** A program that has points arbitrarily near can only be refuted on a face. */
+  private void refuteOnFaces(GramProgram program) {
+    CentreSearch search = new CentreSearch(Side.GRAM, solves.encode(program.cone()), solves, stop);
+    search.find();
+    GramProgram narrowed = program.under(search.equivalent().program);
+    List<Polynomial> faces = requireNonNull(narrowed.faces());
+    int known = requireNonNull(program.faces()).size();
+    // A face that makes τ zero is itself a refutation.
+    for (int k = known; k < faces.size() && !findings.hasBound(); k++) {
+      findings.offerFunctionals(translation.chain(faces.subList(0, k), faces.get(k)));
+    }
+    if (faces.size() > known && !findings.hasBound()) {
+      refute(narrowed);
+    }
+  }
+
   private void bound(Encoding encoding) {
     if (!roundsAsItIs(Side.MOMENT, encoding) || !findings.isSettled()) {
       new CentreSearch(Side.MOMENT, encoding, solves, stop)
@@ -77,13 +117,14 @@ final class SosAttempt {
 
   private void seekRay(Encoding encoding) {
     if (optimum(encoding).status() != SdpStatus.OPTIMAL) {
-      GramProgram rays = encoding.program.recession().gaining(Rational.ONE, findings.spareTag());
+      GramProgram rays = encoding.program.recession().gaining(Rational.ONE, translation.spareTag());
       centreOf(Side.GRAM, DiagonalFaces.of(rays, stop))
           .ifPresent(
               ray ->
                   accepted(
                       ray.set().near(ray.point()),
-                      exact -> findings.offerRay(ray.encoding().program, exact)));
+                      exact ->
+                          findings.offerRay(translation.proof(ray.encoding().program, exact))));
     }
   }
 
@@ -120,9 +161,11 @@ final class SosAttempt {
         candidates,
         exact ->
             side == Side.GRAM
-                ? findings.offerPoint(encoding.program, exact)
-                : findings.offerFunctional(
-                    requireNonNull(encoding.program.faces()), encoding.tableau.functional(exact)));
+                ? findings.offerPoint(translation.proof(encoding.program, exact))
+                : findings.offerFunctionals(
+                    translation.chain(
+                        requireNonNull(encoding.program.faces()),
+                        encoding.tableau.functional(exact))));
   }
 
   private static boolean accepted(Stream<Rational[]> candidates, Predicate<Rational[]> check) {

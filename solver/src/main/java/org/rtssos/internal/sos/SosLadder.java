@@ -1,6 +1,7 @@
 package org.rtssos.internal.sos;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rtssos.internal.backends.SdpSolver;
@@ -30,11 +31,14 @@ import org.rtssos.internal.sdp.SdpStatus;
  * bounds, and as the heuristic for its own guesses the points. The checker has accepted both.
  */
 public final class SosLadder implements Relaxator, Heuristic {
-  /** The whole program's proof is tried for a named restriction up to so many terms. */
+  /** Up to so many terms, the whole program is laid out to prove things of a smaller one. */
   private static final double FEW_TERMS = 1e6;
 
+  /** Other coordinates fill in the polynomials. */
+  private static final double FEW_TERMS_TO_MOVE = 1e4;
+
   /** Who solves the SDPs, and who hears of the iterations, in the minimand's units. */
-  public record Backend(SdpSolver solver, int threads, Consumer<SdpIteration> log) {}
+  public record Backend(SdpSolver solver, int threads, long seed, Consumer<SdpIteration> log) {}
 
   private final Problem problem;
   private final @Nullable Recipe named;
@@ -44,6 +48,8 @@ public final class SosLadder implements Relaxator, Heuristic {
   private final SosFindings findings;
   private final Stop stop;
   private boolean exhausted;
+  private boolean triedQuadraticPart;
+  private double gain;
   private @Nullable Shape planned;
   private @Nullable SdpSolution lastSolution;
 
@@ -56,7 +62,7 @@ public final class SosLadder implements Relaxator, Heuristic {
     this.stop = stop;
     this.planner = new SosPlanner(problem, stop);
     this.rungs = new SosRungs(planner, Machine.budget());
-    this.findings = new SosFindings(problem, planner.tags, gap, stop);
+    this.findings = new SosFindings(problem, gap, stop);
   }
 
   @Override
@@ -72,12 +78,17 @@ public final class SosLadder implements Relaxator, Heuristic {
       return relaxed("nothing left to try", 0, null);
     }
     planned = plan.shape();
+
     GramProgram program = named == null ? plan.program : withProofOfWhole(plan.program);
-    Units units = planner.units(program, true);
-    double gain = attempt(program, units);
-    if (exhausted && !findings.isSettled() && units.scalesSymbols(planner.tags)) {
-      double other = attempt(program, planner.units(program, false));
-      gain = Double.isNaN(gain) ? other : gain;
+    gain = Double.NaN;
+    MeanPlace place = attempt(program, planner.units(program, true), Coordinates.OWN);
+    if (SosCut.isWhole(planned.recipe())) {
+      tryOtherwise(program, place);
+    } else if (findings.hasPoint() && !findings.isSettled() && place != null) {
+      SampleBounds.offer(problem, place, findings, backend.seed(), stop);
+    } else if (!findings.hasPoint() && named == null && !triedQuadraticPart) {
+      triedQuadraticPart = true;
+      smallWhole().map(whole -> whole.program.quadraticPart()).ifPresent(this::refute);
     }
     double value = problem.objective().minimand().constantTerm().toDouble() - gain;
     return relaxed(
@@ -115,23 +126,67 @@ public final class SosLadder implements Relaxator, Heuristic {
         : rungs.refusal();
   }
 
-  /** A restriction may have lost nothing, and then the checker accepts its functionals too. */
-  private GramProgram withProofOfWhole(GramProgram program) {
-    SosPlan whole =
-        program.faces() == null && planner.wholeTerms() <= FEW_TERMS ? rungs.whole() : null;
-    return whole == null
-        ? program
-        : new GramProgram(
-            program.target(), program.columns(), program.blocks(), whole.program.faces());
+  /** What could not be made exact may be in other coordinates, or in the model's own units. */
+  private void tryOtherwise(GramProgram whole, @Nullable MeanPlace place) {
+    if (!findings.isSettled() && planner.wholeTerms() <= FEW_TERMS_TO_MOVE) {
+      attemptIn(Coordinates.alongFlatDirections(problem));
+      attemptIn(place == null ? Coordinates.OWN : Coordinates.centred(place));
+    }
+    if (!findings.isSettled() && planner.units(whole, true).scalesSymbols(planner.tags)) {
+      attempt(whole, planner.units(whole, false), Coordinates.OWN);
+    }
   }
 
-  private double attempt(GramProgram program, Units units) {
-    double constant = problem.objective().minimand().constantTerm().toDouble();
-    SosSolves solves = new SosSolves(backend, constant, units, stop);
-    SosAttempt attempt = new SosAttempt(program, solves, findings, stop);
+  private void attemptIn(Coordinates coordinates) {
+    if (!findings.isSettled() && !coordinates.changesNothing()) {
+      GramProgram moved =
+          new SosPlanner(coordinates.of(problem), stop)
+              .plan(SosRungs.WHOLE, Machine.budget())
+              .program;
+      attempt(moved, planner.units(moved, true), coordinates);
+    }
+  }
+
+  /** A restriction may have lost nothing, and then the checker accepts its functionals too. */
+  private GramProgram withProofOfWhole(GramProgram program) {
+    return program.faces() != null
+        ? program
+        : smallWhole()
+            .map(
+                whole ->
+                    new GramProgram(
+                        program.target(),
+                        program.columns(),
+                        program.blocks(),
+                        whole.program.faces()))
+            .orElse(program);
+  }
+
+  private Optional<SosPlan> smallWhole() {
+    return Optional.ofNullable(planner.wholeTerms() <= FEW_TERMS ? rungs.whole() : null);
+  }
+
+  private @Nullable MeanPlace attempt(GramProgram program, Units units, Coordinates coordinates) {
+    SosSolves solves = solves(units);
+    SosAttempt attempt = new SosAttempt(program, solves, translation(coordinates), findings, stop);
     attempt.run();
     lastSolution = solves.leading();
-    return attempt.gain();
+    gain = Double.isNaN(gain) ? attempt.gain() : gain;
+    return attempt.place(planner.tags, problem.extensions().sos().indeterminates().size());
+  }
+
+  private void refute(GramProgram program) {
+    SosSolves solves = solves(planner.units(program, true));
+    new SosAttempt(program, solves, translation(Coordinates.OWN), findings, stop).refute(program);
+  }
+
+  private SosSolves solves(Units units) {
+    double constant = problem.objective().minimand().constantTerm().toDouble();
+    return new SosSolves(backend, constant, units, stop);
+  }
+
+  private Translation translation(Coordinates coordinates) {
+    return new Translation(problem, findings.obligations(), planner.tags, coordinates);
   }
 
   private Relaxed relaxed(String label, double work, @Nullable SdpReport report) {

@@ -19,8 +19,11 @@ import org.rtssos.internal.model.Stop;
  * and Parrilo, 2008). The matrices are tested in doubles only: the checker has the last word.
  */
 final class Spectrahedron {
-  /** More digits than these would not survive as a double. */
-  private static final int MOST_DIGITS = 14;
+  /** More digits than these, after a number's first, would not survive as a double. */
+  private static final int OWN_DIGITS = 14;
+
+  /** Counted from the largest number's first. */
+  private static final int MOST_DIGITS = 22;
 
   /** How much of a central point is mixed into an optimal one, to get off the boundary. */
   private static final double[] SHARES = {
@@ -123,6 +126,8 @@ final class Spectrahedron {
     double[] trial = new double[point.length];
     for (int v = 0; v < point.length; v++) {
       powers[v] = (int) Math.floor(Math.log10(largest * units[v] / system.stride(v))) - digits;
+      powers[v] =
+          (int) Math.max(powers[v], Math.floor(Math.log10(Math.abs(point[v]))) - OWN_DIGITS);
       double step = Math.pow(10, powers[v]);
       steps[v] = Math.round(point[v] / step / system.stride(v)) * system.stride(v);
       trial[v] = steps[v] * step;
