@@ -99,12 +99,10 @@ public final class RadiusRelaxator implements Relaxator {
                 + " "
                 + attempt.estimate()
                 + " "
-                + attempt.solution().status()); // DEBUG
         if (Double.isInfinite(attempt.bound()) && MomentSolver.exactWork(attempt) < MOST_WORK) {
           attempt = solver.proveExactly(attempt, own);
         }
         double least = attempt.bound();
-        System.err.println("D " + least); // DEBUG
         double room = Math.max(0, Outward.sumUp(box.upper(minimand), -least));
         for (int j : open) {
           double radius = Outward.rootUp(Outward.quotientUp(room, weight.applyAsDouble(j)));
