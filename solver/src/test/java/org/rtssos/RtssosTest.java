@@ -64,7 +64,8 @@ class RtssosTest {
         Rtssos.solve(
             Model.parse(
                 "free",
-                "var x{1..3}; minimize f: sum{i in 1..3} x[i]^6 - 9*x[1]^2*x[2]*x[3]^2 + x[2];"));
+                "var x{1..3}; minimize f: sum{i in 1..3} x[i]^6 - 9*x[1]^2*x[2]*x[3]^2 + x[2]"
+                    + " + (x[1]*x[2])^4;"));
 
     assertThat(result.relaxation().orElseThrow().toString()).doesNotContain("products");
   }

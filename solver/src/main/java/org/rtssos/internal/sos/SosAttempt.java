@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -31,7 +30,7 @@ final class SosAttempt {
   private final Translation translation;
   private final Stop stop;
   private final Encoding planned;
-  private final Map<Encoding, SdpSolution> optima = new IdentityHashMap<>();
+  private final IdentityHashMap<Encoding, SdpSolution> optima = new IdentityHashMap<>();
   private double gain = Double.NaN;
 
   SosAttempt(

@@ -1,23 +1,22 @@
 package org.rtssos.internal.experiments;
 
 import java.io.IOException;
-
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.rtssos.internal.bench.Bench;
 import org.rtssos.internal.bench.Benchmark;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import org.rtssos.internal.model.Constraint;
-import org.rtssos.internal.model.expr.ExtensionsDraft;
-import java.nio.file.Files;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.nio.file.Path;
-import org.rtssos.internal.model.Polynomial;
-import org.rtssos.internal.model.Problem;
 import org.rtssos.internal.bench.ProcessRun;
 import org.rtssos.internal.bench.Table;
-import java.io.UncheckedIOException;
+import org.rtssos.internal.model.Constraint;
+import org.rtssos.internal.model.Polynomial;
+import org.rtssos.internal.model.Problem;
+import org.rtssos.internal.model.expr.ExtensionsDraft;
 
 /** Runs {@code auto} on fresh instances of the paper's hard families, each in its own process. */
 public final class FamiliesBenchmark implements Benchmark {
@@ -31,22 +30,26 @@ public final class FamiliesBenchmark implements Benchmark {
     List<String> keys = bench.someOf("family", "h", "ball", "set4");
     Path folder = Path.of(bench.option("keep", bench.scratch().toString()));
     double limit = bench.option("limit", 60);
-    Table table = bench.table("family", "instances", "unbounded", "optimal", "median s", "left open, with the gap");
+    Table table =
+        bench.table(
+            "family", "instances", "unbounded", "optimal", "median s", "left open, with the gap");
     for (Study study : Study.all(bench.root().resolve("examples"))) {
       if (!keys.contains(study.key())) {
         continue;
       }
       List<Instance> instances =
-          new RunningOrder(List.of(study), Integer.MAX_VALUE, Integer.MAX_VALUE).instances(study).stream()
-              .filter(instance -> bench.selects(instance.name()))
-              .limit((long) Math.max(1, bench.option("instances", 20)))
-              .toList();
+          new RunningOrder(List.of(study), Integer.MAX_VALUE, Integer.MAX_VALUE)
+              .instances(study).stream()
+                  .filter(instance -> bench.selects(instance.name()))
+                  .limit((long) Math.max(1, bench.option("instances", 20)))
+                  .toList();
       List<Double> seconds = new ArrayList<>();
       List<String> open = new ArrayList<>();
       for (Instance instance : instances) {
         Path file = folder.resolve(instance.name().replace('/', '-') + ".pop");
         write(instance.problem((long) bench.option("seed", 0)), file);
-        ProcessRun run = bench.rtssos(2 * limit + 30, "solve", file, "--time-limit", limit, "--json");
+        ProcessRun run =
+            bench.rtssos(2 * limit + 30, "solve", file, "--time-limit", limit, "--json");
         System.err.printf("%-18s %-9s %5.1f s%n", instance.name(), run.status(), run.seconds());
         if (run.status().equals("optimal")) {
           seconds.add(run.seconds());
@@ -85,7 +88,9 @@ public final class FamiliesBenchmark implements Benchmark {
     return IntStream.range(0, polynomial.size())
         .mapToObj(
             term ->
-                "\n  + " + polynomial.coefficientAt(term) + " * "
+                "\n  + "
+                    + polynomial.coefficientAt(term)
+                    + " * "
                     + ExtensionsDraft.text(polynomial.monomialAt(term), j -> "x[" + (j + 1) + "]"))
         .collect(Collectors.joining());
   }

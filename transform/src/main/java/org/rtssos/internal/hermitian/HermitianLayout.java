@@ -160,7 +160,7 @@ public final class HermitianLayout {
               .orElse(ConjugatePolynomial.ONE);
       grams.add(new Block(factors, multipliers, weight, block.rows));
     }
-    Map<Zero, Zero> zeros = new IdentityHashMap<>();
+    IdentityHashMap<Zero, Zero> zeros = new IdentityHashMap<>();
     List<Equation> equations = new ArrayList<>();
     for (Shifted multiple : multiples) {
       Zero zero =

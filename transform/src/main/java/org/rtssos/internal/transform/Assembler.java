@@ -45,7 +45,7 @@ final class Assembler {
   SdpBlock block(GramBlock block) {
     List<Monomial> basis = block.basis();
     Localizer localizer = new Localizer(block.multiplier());
-    Map<Polynomial, double[]> coefficients = new IdentityHashMap<>();
+    IdentityHashMap<Polynomial, double[]> coefficients = new IdentityHashMap<>();
     SdpBlock.Builder builder = new SdpBlock.Builder(basis.size(), false);
     for (int i = 0; i < basis.size(); i++) {
       stop.check();

@@ -15,9 +15,7 @@ public enum Flag {
   FIRST_ORDER("", "keep each first-order moment matrix whole"),
   RAISED("C,...", "give the variables of these constraints the next order"),
   HOMOGENISE("K", "for unbounded sets: multiply by squares up to degree 2K"),
-  BASIS(
-      "NAME",
-      "without constraints: newton (default), full or support; with complex variables: holomorphic"),
+  BASIS("NAME", "newton (default), full, support or holomorphic"),
   EXTENSION("NAME", "chordal extension: minimum-degree (default) or minimum-fill"),
   COVERING("NAME", "covering rule of refined: term (default) or parity"),
   TYPE_ORDER("NAME", "of parity types: lexicographic (default) or reversed"),

@@ -93,12 +93,6 @@ public final class RadiusRelaxator implements Relaxator {
                 own,
                 MomentSolver.Depth.FULL,
                 0);
-        System.err.println(
-            "D "
-                + attempt.bound()
-                + " "
-                + attempt.estimate()
-                + " "
         if (Double.isInfinite(attempt.bound()) && MomentSolver.exactWork(attempt) < MOST_WORK) {
           attempt = solver.proveExactly(attempt, own);
         }
