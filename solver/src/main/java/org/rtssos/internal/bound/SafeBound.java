@@ -131,6 +131,22 @@ public final class SafeBound {
     return trace == null ? bound : Math.max(bound, trace.of(point, identity));
   }
 
+  /**
+   * The bound of a dual point where no variable is larger than its radius; −∞ for none. For a ray,
+   * a positive one shows that there is no such point.
+   */
+  public static double within(Sdp sdp, SdpPoint point, boolean ray, double[] radii) {
+    Identity identity = Identity.of(sdp, point, ray);
+    if (identity == null) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    double bound = identity.value();
+    for (int i = 0; i < sdp.variables(); i++) {
+      bound = Outward.sumDown(bound, -Outward.productUp(size(identity, i), radii[i]));
+    }
+    return bound;
+  }
+
   /** The residuals of the far moments that minors hold. */
   private double[] amounts(Identity identity) {
     double[] amounts = new double[sdp.variables()];

@@ -38,6 +38,7 @@ import org.rtssos.internal.relax.moment.LadderRelaxator;
 import org.rtssos.internal.relax.moment.MomentSolver;
 import org.rtssos.internal.relax.moment.PlaneRelaxator;
 import org.rtssos.internal.relax.moment.RadiusRelaxator;
+import org.rtssos.internal.relax.phasor.PhasorRelaxator;
 import org.rtssos.internal.relax.quadratic.QuadraticRelaxator;
 import org.rtssos.internal.transform.Relaxer;
 import org.rtssos.internal.tree.NodeParts;
@@ -67,10 +68,16 @@ final class Parts {
   }
 
   void addTo(SearchLoop loop) {
+    PhasorRelaxator phasors =
+        request.keepsEvidence()
+            ? null
+            : PhasorRelaxator.of(
+                problem, implied, Engine.solver(request.backend()), request.threads());
+    double others = phasors != null && phasors.isLarge() && !hasIntegers() ? 0.03 : 1;
     // A tree must cover each circle of equal points, and its real relaxations are the dearer ones.
     double trees = Relaxer.isHermitian(problem) ? 0.1 : 1;
-    double linear = trees * linearWeight();
-    double moment = momentWeight();
+    double linear = others * trees * linearWeight();
+    double moment = others * momentWeight();
     loop.addHeuristic(new Multistart(problem, search(0)), 1);
     if (exact != null) {
       loop.addHeuristic(new Multistart(problem, LocalSearch.forgiving(exact, request.seed())), 1);
@@ -78,8 +85,11 @@ final class Parts {
     if (exact == null && flips(0).applies()) {
       loop.addHeuristic(flips(0), 2);
     }
+    if (phasors != null) {
+      loop.addRootRelaxator(phasors, polishers(0), 2);
+    }
     loop.addTree(this::linearNode, linear);
-    loop.addRootRelaxator(new Probing(lift), List.of(), 0.3);
+    loop.addRootRelaxator(new Probing(lift), List.of(), others * 0.3);
     loop.addRootRelaxator(
         new BoundTightener(lift, separators(), new IntervalPropagator(lift)), polishers(0), linear);
     loop.addRootRelaxator(
@@ -94,7 +104,7 @@ final class Parts {
                 new PseudocostBranching(lift, implied)),
         trees * moment);
     QuadraticRelaxator quadratic = new QuadraticRelaxator(problem);
-    double promise = trees * quadratic.promise();
+    double promise = others * trees * quadratic.promise();
     if (promise > 0) {
       loop.addTree(
           thread ->
