@@ -44,6 +44,11 @@ final class ConeFit {
   private final SparseLdl factors;
   private final double[] entries;
 
+  /** The entries that the factors are of, if they are sound. */
+  private double[] factored = new double[0];
+
+  private int factorisations;
+
   ConeFit(int size, List<ActiveRow> given, Stop stop) {
     this.size = size;
     this.stop = stop;
@@ -136,8 +141,8 @@ final class ConeFit {
   /** A start, and mostly the answer. From zero, a chain of rows would take a step for each link. */
   private double[] ignoringSigns(double[] g) {
     double[] y = new double[rows.size()];
-    boolean factored = factor(i -> true, LAST_DAMPING);
-    for (int round = 0; factored && round < REFINEMENTS; round++) {
+    boolean sound = factor(i -> true, LAST_DAMPING);
+    for (int round = 0; sound && round < REFINEMENTS; round++) {
       double[] solved = factors.solve(excess(y, g));
       Vectors.add(y.length, -1, solved, size, y, 0);
     }
@@ -156,6 +161,7 @@ final class ConeFit {
   }
 
   private boolean minimise(double[] g, double[] d, double[] centre, double damping) {
+    double last = Double.POSITIVE_INFINITY;
     for (int count = 0; count < MOST_STEPS; count++) {
       stop.check();
       double[] y = multipliersAt(centre, d, damping);
@@ -164,9 +170,15 @@ final class ConeFit {
       if (Vectors.largest(descent) <= SETTLED * Math.max(Vectors.largest(g), Vectors.largest(y))) {
         break;
       }
+      int before = factorisations;
       if (!factor(i -> y[i] != 0 || rows.get(i).sign() == 0, damping)) {
         return false;
       }
+      // On one quadratic piece, only rounding keeps Newton's step from arriving.
+      if (factorisations == before && Vectors.largest(descent) > last / 2) {
+        break;
+      }
+      last = Vectors.largest(descent);
       double[] step = factors.solve(descent);
       double length = length(g, d, step, centre, damping);
       Vectors.add(size, length, step, 0, d, 0);
@@ -196,7 +208,14 @@ final class ConeFit {
       }
       next += gradient.length;
     }
-    return factors.factor(entries, rows.size(), stop) == rows.size();
+    if (!Arrays.equals(entries, factored)) {
+      factorisations++;
+      factored =
+          factors.factor(entries, rows.size(), stop) == rows.size()
+              ? entries.clone()
+              : new double[0];
+    }
+    return Arrays.equals(entries, factored);
   }
 
   /** Where the slope along the step, which rises, reaches zero; at most 1. */

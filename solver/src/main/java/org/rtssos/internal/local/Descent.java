@@ -13,7 +13,7 @@ final class Descent {
   /** The error in the objective that is aimed at, relative to its value. */
   private static final double ACCURACY = 1e-12;
 
-  private static final double LEAST_ACCURACY = 1e-8;
+  private static final double LEAST_ACCURACY = 1e-10;
 
   /** Beyond so many rows, the norms of the multipliers and of rounding errors grow with them. */
   private static final double FEW_ROWS = 100;
@@ -59,9 +59,10 @@ final class Descent {
   Descent(Program program, KktSystem system, SearchBox box, double[] start, double centring) {
     this.program = program;
     this.box = box;
-    merit = new Merit(program, box);
-    bounds = merit.place.length + program.matrices.stream().mapToInt(rows -> rows.size).sum();
     crowd = Math.max(1, program.rows.length / FEW_ROWS);
+    merit = new Merit(program, box, crowd);
+    bounds = merit.place.length + program.matrices.stream().mapToInt(rows -> rows.size).sum();
+
     double[] z = interior(start, centring);
     double size = program.objective.largestTerm(program.typical);
     negligible = size > 0 ? 0.01 * Math.min(1, size) : 1;
@@ -115,7 +116,7 @@ final class Descent {
     double infeasibility = merit.infeasibility(step.residual);
     double penalty = merit.rho * infeasibility;
     return penalty > 2 * error
-        && infeasibility > (step.unresolved > 0.9 ? 0 : Merit.SMOOTHING)
+        && infeasibility > (step.unresolved > 0.9 ? 0 : merit.smoothing)
         && (step.unresolved > 0.9 || (step.unresolved > 0.2 && step.length > 0.5));
   }
 

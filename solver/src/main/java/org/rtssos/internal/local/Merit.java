@@ -17,8 +17,8 @@ import java.util.stream.IntStream;
  * with strong global convergence properties").
  */
 final class Merit {
-  /** Rounds off the norm's kink, which keeps Newton's system within double precision. */
-  static final double SMOOTHING = 1e-10;
+  private static final double LEAST_SMOOTHING = 1e-10;
+  private static final double MOST_SMOOTHING = 1e-7;
 
   /** A slight pull towards a lone bound, or else the barrier would push to infinity. */
   static final double TETHER = 0.01;
@@ -33,6 +33,9 @@ final class Merit {
   /** For each coordinate of z, the length against which a move is measured. */
   final double[] scale;
 
+  /** Rounds off the norm's kink, which keeps Newton's system within double precision. */
+  final double smoothing;
+
   double mu;
   double rho;
 
@@ -40,8 +43,10 @@ final class Merit {
   private final double[] limit;
   private final double[] tether;
 
-  Merit(Program program, SearchBox box) {
+  /** The crowd is how many times there are more rows than a few; ρ and the norm grow with it. */
+  Merit(Program program, SearchBox box, double crowd) {
     this.program = program;
+    smoothing = Math.min(MOST_SMOOTHING, LEAST_SMOOTHING * Math.pow(crowd, 1.5));
     int n = program.size;
     int m = program.rows.length;
     int[] lower =
@@ -104,7 +109,7 @@ final class Merit {
   /** The norm, smoothed. */
   double smoothed(double[] residual) {
     double norm = infeasibility(residual);
-    return Math.sqrt(norm * norm + SMOOTHING * SMOOTHING);
+    return Math.sqrt(norm * norm + smoothing * smoothing);
   }
 
   /** The merit; infinite or NaN outside the bounds. */
