@@ -2,6 +2,7 @@ package org.rtssos.internal.relax.circuit;
 
 import org.rtssos.internal.domain.Box;
 import org.rtssos.internal.domain.Outward;
+import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.relax.circuit.Fewnomial.Term;
 
 /** A box as signs and magnitudes. */
@@ -11,7 +12,7 @@ final class Cell {
    */
   private static final double MOST_POWER = 1e100;
 
-  /** The least and the greatest |x|. */
+  /** The least and the greatest |x|, and then the same for the root of each corner. */
   final double[] near;
 
   final double[] far;
@@ -26,8 +27,8 @@ final class Cell {
 
   final long negative;
 
-  Cell(int[] degrees, int[] squares, Box box) {
-    int count = degrees.length;
+  Cell(Fewnomial model, int[] squares, Box box) {
+    int count = model.coordinates();
     near = new double[count];
     far = new double[count];
     low = new double[count];
@@ -35,12 +36,25 @@ final class Cell {
     long known = 0;
     long below = 0;
     for (int j = 0; j < count; j++) {
-      known |= box.lower(j) >= 0 || box.upper(j) <= 0 ? 1L << j : 0;
-      below |= box.lower(j) < 0 && box.upper(j) <= 0 ? 1L << j : 0;
-      double most = Math.pow(MOST_POWER, 1.0 / degrees[j]);
-      double least =
-          Math.max(Math.abs(box.clamp(j, 0)), Outward.rootDown(Math.max(0, box.lower(squares[j]))));
-      double greatest = Math.min(box.radius(j), Outward.rootUp(Math.max(0, box.upper(squares[j]))));
+      double least = 1;
+      double greatest = 1;
+      if (j < model.variables()) {
+        known |= box.lower(j) >= 0 || box.upper(j) <= 0 ? 1L << j : 0;
+        below |= box.lower(j) < 0 && box.upper(j) <= 0 ? 1L << j : 0;
+        least = Math.abs(box.clamp(j, 0));
+        greatest = box.radius(j);
+      } else {
+        Monomial corner = model.corners().get(j - model.variables());
+        for (int k = 0; k < corner.size(); k++) {
+          for (int e = 0; e < corner.exponentAt(k); e += 2) {
+            least = Outward.productDown(least, near[corner.variableAt(k)]);
+            greatest = Outward.productUp(greatest, far[corner.variableAt(k)]);
+          }
+        }
+      }
+      least = Math.max(least, Outward.rootDown(Math.max(0, box.lower(squares[j]))));
+      greatest = Math.min(greatest, Outward.rootUp(Math.max(0, box.upper(squares[j]))));
+      double most = Math.pow(MOST_POWER, 1.0 / model.degree(j));
       near[j] = least < 1 / most ? 0 : Math.min(least, most / 2);
       far[j] =
           greatest > most
@@ -48,7 +62,7 @@ final class Cell {
               : Math.max(Math.max(greatest, near[j]), 2 / most);
       low[j] = 1;
       high[j] = 1;
-      for (int k = 0; k < degrees[j]; k++) {
+      for (int k = 0; k < model.degree(j); k++) {
         low[j] = Outward.productDown(low[j], near[j]);
         high[j] = Outward.productUp(high[j], far[j]);
       }

@@ -29,7 +29,7 @@ public final class CircuitRelaxator implements Relaxator, BranchingRule {
 
   private final Fewnomial model;
 
-  /** The column of each variable's square. */
+  /** The column of each variable's square, and of each corner. */
   private final int[] squares;
 
   private record Solution(double[] y, double[] multipliers, @Nullable Branch branch)
@@ -51,8 +51,14 @@ public final class CircuitRelaxator implements Relaxator, BranchingRule {
     if (model == null) {
       return null;
     }
-    int[] squares = new int[model.variables()];
-    Arrays.setAll(squares, j -> lift.columns().product(j, j));
+    int[] squares = new int[model.coordinates()];
+    int count = model.variables();
+    Arrays.setAll(
+        squares,
+        j ->
+            j < count
+                ? lift.columns().product(j, j)
+                : lift.columns().find(model.corners().get(j - count)));
     return Arrays.stream(squares).anyMatch(column -> column < 0)
         ? null
         : new CircuitRelaxator(model, squares);
@@ -70,13 +76,13 @@ public final class CircuitRelaxator implements Relaxator, BranchingRule {
 
   private double work(int evaluations, int factorisations, int corners) {
     return WORK_PER_TERM * model.terms() * (10 + evaluations + factorisations)
-        + WORK_PER_FLOP * factorisations * Math.pow(model.variables(), 3) / 3
+        + WORK_PER_FLOP * factorisations * Math.pow(model.coordinates(), 3) / 3
         + WORK_PER_CORNER * corners;
   }
 
   @Override
   public Relaxed relax(Box box, Goal goal, @Nullable WarmStart parent) {
-    Cell cell = new Cell(model.degrees(), squares, box);
+    Cell cell = new Cell(model, squares, box);
     Solution start = parent instanceof Solution solution ? solution : first();
     ConvexProgram program = new ConvexProgram(model, cell, start.y, start.multipliers);
     double scale = Double.isFinite(goal.value()) ? Math.abs(goal.value()) : 1;
@@ -90,7 +96,7 @@ public final class CircuitRelaxator implements Relaxator, BranchingRule {
       double magnitude = Math.pow(program.y[j], 1.0 / model.degrees()[j]);
       point[j] = (negatives >> j & 1) == 1 ? -magnitude : magnitude;
     }
-    Splits splits = new Splits(model.degrees(), cell, program, frustration);
+    Splits splits = new Splits(model, cell, program, frustration);
     Branch branch =
         bound.value() >= goal.closing()
             ? null
@@ -100,14 +106,14 @@ public final class CircuitRelaxator implements Relaxator, BranchingRule {
         bound,
         List.of(),
         point,
-        splits.blame,
+        Arrays.copyOf(splits.blame, point.length),
         List.of(point),
         new Solution(program.y, program.multipliers, branch),
         work(program.evaluations, program.factorisations, tangents.corners));
   }
 
   private Solution first() {
-    double[] y = new double[model.variables()];
+    double[] y = new double[model.coordinates()];
     Arrays.fill(y, 1);
     double[] multipliers = new double[model.rows().size()];
     multipliers[0] = 1;

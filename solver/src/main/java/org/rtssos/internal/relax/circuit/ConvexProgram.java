@@ -51,7 +51,7 @@ final class ConvexProgram {
 
   ConvexProgram(Fewnomial model, Cell cell, double[] start, double[] startMultipliers) {
     this.cell = cell;
-    n = model.variables();
+    n = model.coordinates();
     rows = new Minorant[model.rows().size()][];
     for (int i = 0; i < rows.length; i++) {
       List<Fewnomial.Term> terms = model.rows().get(i);

@@ -2,6 +2,8 @@ package org.rtssos.internal.relax.circuit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Polynomial;
@@ -11,15 +13,17 @@ import org.rtssos.internal.model.Rational;
 import org.rtssos.internal.model.Unknown;
 
 /**
- * A problem whose terms are geometric means of 1 and the powers yⱼ = xⱼ^Dⱼ.
+ * A problem whose terms are geometric means of 1 and some coordinates y: first the powers xⱼ^Dⱼ,
+ * and then the corners that {@link Vertices} needs. Only a positive square may outgrow all such
+ * means.
  *
  * @param degrees the Dⱼ, which are even
- * @param rows the minimand, and then polynomials that are at most 0
- * @param premises for each row but the first, what it is the negative of
+ * @param rows the minimand, and then sums that are at most 0. The first of those say, two for each
+ *     corner, that its coordinate is at least and at most its monomial.
  */
-record Fewnomial(int[] degrees, List<List<Term>> rows, List<Premise> premises) {
-  /** Sets of variables are bits of a long. */
-  private static final int MOST_VARIABLES = Long.SIZE;
+record Fewnomial(int[] degrees, List<Monomial> corners, List<List<Term>> rows) {
+  /** Sets of coordinates are bits of a long. */
+  private static final int MOST_COORDINATES = Long.SIZE;
 
   private static final int MOST_TERMS = 2000;
   private static final int MOST_DEGREE = 64;
@@ -30,90 +34,109 @@ record Fewnomial(int[] degrees, List<List<Term>> rows, List<Premise> premises) {
   /**
    * One term of a row.
    *
-   * @param shares the exponents in y
+   * @param variables its coordinates, rising
+   * @param shares their exponents, each at most 1, and at most 2 in all
    * @param odd the variables whose signs decide its own
    */
-  record Term(double coefficient, Monomial monomial, int[] variables, double[] shares, long odd) {
+  record Term(double coefficient, int[] variables, double[] shares, long odd) {
+    static Term of(double coefficient, SortedMap<Integer, Rational> shares, long odd) {
+      return new Term(
+          coefficient,
+          shares.keySet().stream().mapToInt(Integer::intValue).toArray(),
+          shares.values().stream().mapToDouble(Rational::toDouble).toArray(),
+          odd);
+    }
+
     /** Whether it is a constant or a multiple of one y. */
     boolean isLinear() {
-      return variables.length == 0 || shares[0] == 1;
+      return variables.length == 0 || (variables.length == 1 && shares[0] == 1);
     }
   }
 
-  /** Null unless the minimand has a positive even power of each variable that outgrows the rest. */
+  /**
+   * Null unless each variable's highest power is a positive square, and squares outgrow the rest.
+   */
   static @Nullable Fewnomial of(Problem problem) {
-    int count = problem.variables().size();
     Polynomial minimand = problem.objective().minimand();
-    if (count > MOST_VARIABLES
+    if (problem.variables().size() > MOST_COORDINATES
         || minimand.size() > MOST_TERMS
         || minimand.degree() > MOST_DEGREE
         || problem.extensions().constrains()
         || problem.variables().stream().anyMatch(Unknown::integer)) {
       return null;
     }
-    int[] degrees = new int[count];
-    for (Monomial monomial : minimand.support()) {
-      for (int k = 0; k < monomial.size(); k++) {
-        int j = monomial.variableAt(k);
-        degrees[j] = Math.max(degrees[j], monomial.exponentAt(k));
-      }
-    }
-    for (int j = 0; j < count; j++) {
-      if (degrees[j] == 0
-          || degrees[j] % 2 == 1
-          || minimand.coefficientOf(Monomial.of(j, degrees[j])).signum() <= 0) {
-        return null;
-      }
-    }
-    List<Term> objective = terms(minimand, degrees);
-    if (objective == null) {
+    Vertices vertices = Vertices.of(minimand, problem.variables().size());
+    List<Term> objective = vertices == null ? null : terms(minimand, vertices);
+    if (vertices == null || objective == null || vertices.coordinates() > MOST_COORDINATES) {
       return null;
     }
     List<List<Term>> rows = new ArrayList<>(List.of(objective));
-    List<Premise> premises = new ArrayList<>();
+    for (int k = 0; k < vertices.corners().size(); k++) {
+      rows.addAll(links(vertices, k));
+    }
     int terms = objective.size();
     for (int i = 0; i < problem.constraints().size() && terms < MOST_TERMS; i++) {
       for (Premise side : Premise.ofConstraintSides(i, problem.constraints().get(i).range())) {
-        List<Term> row = terms(side.polynomial(problem).negate(), degrees);
+        List<Term> row = terms(side.polynomial(problem).negate(), vertices);
         if (row != null) {
           rows.add(row);
-          premises.add(side);
           terms += row.size();
         }
       }
     }
-    return new Fewnomial(degrees, rows, premises);
+    return new Fewnomial(vertices.degrees(), vertices.corners(), rows);
   }
 
   int variables() {
     return degrees.length;
   }
 
+  int coordinates() {
+    return degrees.length + corners.size();
+  }
+
+  /** A coordinate is this power of a magnitude. */
+  int degree(int coordinate) {
+    return coordinate < degrees.length ? degrees[coordinate] : 2;
+  }
+
   int terms() {
     return rows.stream().mapToInt(List::size).sum();
   }
 
-  /** Null if a term grows faster than the powers. */
-  private static @Nullable List<Term> terms(Polynomial polynomial, int[] degrees) {
+  /** v − y ≤ 0, and y^(1/ρ) − v^(1/ρ) ≤ 0, where the ρ-th root of the corner v is a mean. */
+  private static List<List<Term>> links(Vertices vertices, int k) {
+    SortedMap<Integer, Rational> shares = vertices.inPowers(vertices.corners().get(k));
+    Rational total = Vertices.total(shares);
+    SortedMap<Integer, Rational> root = new TreeMap<>(shares);
+    root.replaceAll((j, share) -> share.dividedBy(total));
+    int[] own = {vertices.degrees().length + k};
+    return List.of(
+        List.of(Term.of(1, shares, 0), new Term(-1, own, new double[] {1}, 0)),
+        List.of(
+            Term.of(-1, root, 0),
+            new Term(1, own, new double[] {Rational.ONE.dividedBy(total).toDouble()}, 0)));
+  }
+
+  /** Null if a term grows too fast. */
+  private static @Nullable List<Term> terms(Polynomial polynomial, Vertices vertices) {
     List<Term> terms = new ArrayList<>();
     for (int t = 0; t < polynomial.size() && t <= MOST_TERMS; t++) {
       Monomial monomial = polynomial.monomialAt(t);
       double coefficient = polynomial.coefficientAt(t).toDouble();
-      double[] shares = new double[monomial.size()];
-      Rational total = Rational.ZERO;
+      SortedMap<Integer, Rational> shares = vertices.shares(monomial);
       long odd = 0;
-      for (int k = 0; k < shares.length; k++) {
-        int j = monomial.variableAt(k);
-        shares[k] = (double) monomial.exponentAt(k) / degrees[j];
-        total = total.plus(Rational.of(monomial.exponentAt(k), degrees[j]));
-        odd |= (monomial.exponentAt(k) % 2L) << j;
+      for (int j : monomial.parity().variables()) {
+        odd |= 1L << j;
       }
+      Rational most = Rational.of(odd == 0 && coefficient > 0 ? 2 : 1);
       double size = Math.abs(coefficient);
-      if (total.compareTo(Rational.ONE) > 0
+      if (Vertices.total(shares).compareTo(most) > 0
+          || shares.values().stream().anyMatch(share -> share.compareTo(Rational.ONE) > 0)
           || !(size > LEAST_COEFFICIENT && size < 1 / LEAST_COEFFICIENT)) {
         return null;
       }
-      terms.add(new Term(coefficient, monomial, monomial.variables(), shares, odd));
+      terms.add(Term.of(coefficient, shares, odd));
     }
     return terms.size() > MOST_TERMS ? null : terms;
   }

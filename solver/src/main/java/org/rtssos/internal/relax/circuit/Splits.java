@@ -36,28 +36,49 @@ final class Splits {
   /** The variables that make a positive term count for nothing, because they may be zero. */
   private long vanishing;
 
-  private final int[] degrees;
+  private final Fewnomial model;
   private final Cell cell;
   private final ConvexProgram program;
   private final Frustration frustration;
 
-  Splits(int[] degrees, Cell cell, ConvexProgram program, Frustration frustration) {
-    this.degrees = degrees;
+  Splits(Fewnomial model, Cell cell, ConvexProgram program, Frustration frustration) {
+    this.model = model;
     this.cell = cell;
     this.program = program;
     this.frustration = frustration;
-    blame = new double[degrees.length];
-    alone = new double[degrees.length];
+    blame = new double[model.coordinates()];
+    alone = new double[model.coordinates()];
+    double[] stakes = stakes();
     for (int i = 0; i < program.rows.length; i++) {
       for (Minorant minorant : program.rows[i]) {
         if (minorant.kind != Minorant.Kind.LINEAR && minorant.kind != Minorant.Kind.MEAN) {
-          charge(minorant, program.multipliers[i]);
+          double error = minorant.sizeAt(program.logs) - minorant.value;
+          charge(minorant, Math.max(stakes[i], program.multipliers[i] * error));
         }
       }
     }
   }
 
-  private void charge(Minorant minorant, double weight) {
+  /**
+   * For the row that a corner's coordinate breaks, what its true value would add to the minimand.
+   */
+  private double[] stakes() {
+    double[] stakes = new double[program.rows.length];
+    for (int k = 0; k < model.corners().size(); k++) {
+      int corner = model.variables() + k;
+      double ratio = program.rows[1 + 2 * k][0].sizeAt(program.logs) / program.y[corner];
+      for (Minorant minorant : program.rows[0]) {
+        int place = Arrays.binarySearch(minorant.term.variables(), corner);
+        if (place >= 0) {
+          stakes[(ratio > 1 ? 1 : 2) + 2 * k] +=
+              minorant.value * (Math.pow(ratio, minorant.term.shares()[place]) - 1);
+        }
+      }
+    }
+    return stakes;
+  }
+
+  private void charge(Minorant minorant, double error) {
     int[] variables = minorant.term.variables();
     boolean isZero = minorant.kind == Minorant.Kind.ZERO;
     double[] errors = new double[variables.length];
@@ -66,7 +87,7 @@ final class Splits {
       errors[k] = isZero ? (cell.low[j] == 0 ? 1 : 0) : minorant.term.shares()[k] * chordError(j);
     }
     double total = Arrays.stream(errors).sum();
-    double error = weight * (minorant.sizeAt(program.logs) - minorant.value);
+
     for (int k = 0; k < errors.length && total > 0 && error > 0; k++) {
       blame[variables[k]] += error * errors[k] / total;
       alone[variables[k]] += variables.length == 1 ? error : 0;
@@ -107,7 +128,7 @@ final class Splits {
       return null;
     }
     double offset = offset(j, Math.min(lack, errors));
-    double at = Math.exp((program.logs[j] + offset) * 2 / degrees[j]);
+    double at = Math.exp((program.logs[j] + offset) * 2 / model.degree(j));
     boolean inside =
         at > Math.max(box.lower(squares[j]), cell.near[j] * cell.near[j])
             && at < Math.min(box.upper(squares[j]), cell.far[j] * cell.far[j]);

@@ -14,9 +14,9 @@ import org.rtssos.internal.relax.circuit.Fewnomial.Term;
  */
 final class Tangents {
   /**
-   * Covers the relative error of each number: it comes of a few hundred products at most, and is
-   * added to a few thousand others. No product underflows, by the limits of {@link Cell} and {@link
-   * Fewnomial}.
+   * Covers the relative error of each number: it comes of 64 powers at most, each within an ulp,
+   * whose rounded exponents cost 6e-14 in all, and is added to a few thousand others. No product
+   * underflows, by the limits of {@link Cell} and {@link Fewnomial}.
    */
   private static final double ROUNDING = 1e-12;
 
@@ -26,12 +26,9 @@ final class Tangents {
   /** Smaller weights and slopes are taken as zero. */
   private static final double NEGLIGIBLE = 1e-50;
 
-  private final int[] degrees;
+  private final int count;
   private final Cell cell;
   private final double[] y;
-
-  /** The magnitudes at which the tangents touch. */
-  private final double[] at;
 
   /**
    * The plane: a slope for each y, then the constant; and the sizes of what they were summed of.
@@ -44,13 +41,12 @@ final class Tangents {
   int corners;
 
   Tangents(Fewnomial model, Cell cell, ConvexProgram program) {
-    this.degrees = model.degrees();
+    this.count = model.coordinates();
     this.cell = cell;
     this.y = program.y;
-    at = new double[degrees.length];
-    Arrays.setAll(at, j -> Math.pow(y[j], 1.0 / degrees[j]));
-    plane = new double[degrees.length + 1];
-    sizes = new double[degrees.length + 1];
+
+    plane = new double[count + 1];
+    sizes = new double[count + 1];
     for (int i = 0; i < program.rows.length; i++) {
       double weight = i == 0 ? 1 : program.multipliers[i];
       for (int t = 0; t < program.rows[i].length && weight > NEGLIGIBLE; t++) {
@@ -61,8 +57,8 @@ final class Tangents {
 
   /** No feasible point of the cell has a smaller minimand. */
   double bound() {
-    double bound = least(degrees.length);
-    for (int j = 0; j < degrees.length; j++) {
+    double bound = least(count);
+    for (int j = 0; j < count; j++) {
       double slope = least(j);
       bound =
           Outward.sumDown(
@@ -79,7 +75,7 @@ final class Tangents {
   private void add(Minorant minorant, double weight) {
     Term term = minorant.term;
     if (term.isLinear()) {
-      int place = term.variables().length == 0 ? degrees.length : term.variables()[0];
+      int place = term.variables().length == 0 ? count : term.variables()[0];
       add(place, weight * term.coefficient(), 0);
     } else if (cell.isPositive(term)) {
       addBelowCorners(term, minorant.gradient, weight);
@@ -97,55 +93,47 @@ final class Tangents {
   private void addTangent(Term term, double weight) {
     double size = 1;
     for (int k = 0; k < term.variables().length; k++) {
-      size *= power(at[term.variables()[k]], term.monomial().exponentAt(k));
+      size *= Math.pow(y[term.variables()[k]], term.shares()[k]);
     }
     size *= weight * Math.abs(term.coefficient());
     double rest = 1;
     for (int k = 0; k < term.variables().length; k++) {
       int j = term.variables()[k];
-      add(j, -Math.max(Double.MIN_NORMAL, size * term.shares()[k] / power(at[j], degrees[j])), 0);
+      add(j, -Math.max(Double.MIN_NORMAL, size * term.shares()[k] / y[j]), 0);
       rest -= term.shares()[k];
     }
-    add(degrees.length, -size * rest, size);
+    add(count, -size * rest, size);
   }
 
   private void addBelowCorners(Term term, double[] gradient, double weight) {
     double[] values = new double[1 << Math.min(gradient.length, MOST_CORNERED)];
     double[] rises = new double[values.length];
     values[0] = 1;
-    int count = 1;
+    int filled = 1;
     for (int k = 0; k < gradient.length; k++) {
       int j = term.variables()[k];
       double slope = gradient[k] / y[j];
-      double atNear = power(cell.near[j], term.monomial().exponentAt(k));
+      double atNear = Math.pow(cell.low[j], term.shares()[k]);
       boolean cornered =
-          slope > NEGLIGIBLE && Double.isFinite(cell.far[j]) && count < values.length;
-      double atFar = cornered ? power(cell.far[j], term.monomial().exponentAt(k)) : 0;
-      for (int c = 0; c < count; c++) {
+          slope > NEGLIGIBLE && Double.isFinite(cell.far[j]) && filled < values.length;
+      double atFar = cornered ? Math.pow(cell.high[j], term.shares()[k]) : 0;
+      for (int c = 0; c < filled; c++) {
         if (cornered) {
-          values[count + c] = values[c] * atFar;
-          rises[count + c] = rises[c] + slope * cell.high[j];
+          values[filled + c] = values[c] * atFar;
+          rises[filled + c] = rises[c] + slope * cell.high[j];
           rises[c] += slope * cell.low[j];
         }
         values[c] *= atNear;
       }
-      count *= cornered ? 2 : 1;
+      filled *= cornered ? 2 : 1;
       add(j, cornered ? weight * slope : 0, 0);
     }
     double coefficient = Math.abs(term.coefficient());
     double least = Double.POSITIVE_INFINITY;
-    for (int c = 0; c < count; c++) {
+    for (int c = 0; c < filled; c++) {
       least = Math.min(least, (1 - ROUNDING) * coefficient * values[c] - (1 + ROUNDING) * rises[c]);
     }
-    add(degrees.length, weight * least, 0);
-    corners += count;
-  }
-
-  private static double power(double base, int exponent) {
-    double power = 1;
-    for (int k = 0; k < exponent; k++) {
-      power *= base;
-    }
-    return power;
+    add(count, weight * least, 0);
+    corners += filled;
   }
 }

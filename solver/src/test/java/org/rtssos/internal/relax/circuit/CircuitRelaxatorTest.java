@@ -35,7 +35,7 @@ class CircuitRelaxatorTest {
     int tight = 0;
     for (int seed = 0; seed < 120; seed++) {
       SplittableRandom random = new SplittableRandom(seed);
-      String text = model(random, seed % 3 == 0, seed % 4 == 0);
+      String text = model(random, seed % 3 == 0, seed % 4 == 0, seed % 2 == 1);
       Lift lift = lift(text);
       CircuitRelaxator relaxator = requireNonNull(CircuitRelaxator.of(lift), text);
       double[] point = random.doubles(VARIABLES, -1.4, 1.4).toArray();
@@ -71,7 +71,7 @@ class CircuitRelaxatorTest {
   @Test
   void itsOwnSplitsReachTheMinimumAndDoNotPassIt() {
     for (int seed = 0; seed < 25; seed++) {
-      String text = model(new SplittableRandom(seed), seed % 3 == 0, false);
+      String text = model(new SplittableRandom(seed), seed % 3 == 0, false, seed % 2 == 1);
       Lift lift = lift(text);
       double least = leastBySearch(lift.problem());
       double tolerance = 1e-5 * Math.max(1, Math.abs(least));
@@ -125,8 +125,11 @@ class CircuitRelaxatorTest {
     assertThat(CircuitRelaxator.of(lift(text))).isNull();
   }
 
-  /** Sixth and eighth powers, terms of either sign below them, and perhaps constraints. */
-  private static String model(SplittableRandom random, boolean onBall, boolean withProduct) {
+  /**
+   * Sixth and eighth powers, terms of either sign below them, and perhaps corners or constraints.
+   */
+  private static String model(
+      SplittableRandom random, boolean onBall, boolean withProduct, boolean withCorners) {
     StringBuilder text = new StringBuilder("var x{0..3};\nminimize f: 0.3");
     for (int j = 0; j < VARIABLES; j++) {
       text.append(" + 0.%d*x[%d]^%d".formatted(random.nextInt(3, 10), j, j == 0 ? 6 : 8));
@@ -134,6 +137,13 @@ class CircuitRelaxatorTest {
     for (int term = 0; term < 8; term++) {
       text.append(" + (%d/100)".formatted(random.nextInt(-99, 100)));
       random.ints(random.nextInt(1, 6), 0, VARIABLES).forEach(j -> text.append("*x[" + j + "]"));
+    }
+    if (withCorners) {
+      // The last two terms outgrow the pure powers, and only the squares before them hold them
+      // down.
+      text.append(" + 0.4*x[1]^6*x[2]^4*x[3]^2 + 0.7*x[0]^2*x[2]^2*x[3]^6");
+      text.append(" + (%d/100)*x[1]^4*x[2]^3*x[3]^2".formatted(random.nextInt(-99, 100) | 1));
+      text.append(" + (%d/100)*x[0]*x[1]^3*x[2]^3*x[3]^4".formatted(random.nextInt(-79, 80) | 1));
     }
     text.append(onBall ? ";\ns.t. ball: sum{j in 0..3} x[j]^2 <= 8" : "");
     return text + (withProduct ? ";\ns.t. product: -3 <= x[0]*x[1]*x[2] <= 3;" : ";");
