@@ -13,7 +13,7 @@ public final class Cholesky {
   /** Accepts positive pivots as they are, and no others. */
   public static final Pivots STRICT = (column, pivot) -> pivot;
 
-  private Cholesky() {}
+  private Cholesky() {} 
 
   /** Decides what to divide by. */
   @FunctionalInterface
@@ -112,7 +112,7 @@ public final class Cholesky {
         return false;
       }
       View below = a.at(left, 0);
-      space.multiply(rows - left, columns - left, left, -1, below, below, 1, a.at(left, left));
+      space.multiplyLower(rows - left, columns - left, left, -1, below, 1, a.at(left, left));
       return factor(rows - left, columns - left, a.at(left, left), pivots, first + left, space);
     }
     double[] square = new double[columns * columns];

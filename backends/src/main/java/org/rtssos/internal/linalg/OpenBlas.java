@@ -9,10 +9,12 @@ import static org.bytedeco.openblas.global.openblas_nolapack.CblasTrans;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_ddot;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemm;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemv;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dsyrk;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dtrsm;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dtrsv;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_sgemm;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_sgemv;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_ssyrk;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_strsm;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_strsv;
 
@@ -32,6 +34,7 @@ public final class OpenBlas {
 
     private static boolean load() {
       try {
+                Bindings.load(openblas_nolapack.class);
         cblas_ddot(0, new double[1], 1, new double[1], 1);
         openblas_nolapack.blas_set_num_threads(1);
         return true;
@@ -81,6 +84,15 @@ public final class OpenBlas {
           beta,
           c.doubles(),
           c.stride());
+    }
+  }
+
+  /** The lower triangle of C = α A Aᵀ + β C, where A is n × k. */
+  static void square(int n, int k, double alpha, View a, double beta, View c) {
+    if (a.isSingle()) {
+      cblas_ssyrk(CblasColMajor, CblasLower, CblasNoTrans, n, k, (float) alpha, a.floats(), a.stride(), (float) beta, c.floats(), c.stride());
+    } else {
+      cblas_dsyrk(CblasColMajor, CblasLower, CblasNoTrans, n, k, alpha, a.doubles(), a.stride(), beta, c.doubles(), c.stride());
     }
   }
 

@@ -17,6 +17,9 @@ public final class Scratch implements AutoCloseable {
   /** The size from which a product of squares is worth another thread's help. */
   private static final int SHARED_SIZE = 150;
 
+  /** The width from which it pays to leave out the part of a product above the diagonal. */
+  private static final int TRIANGLE = 48;
+
   /** Numbers change their precision in runs of this length, which stay in the cache. */
   private static final int PASSAGE = 1024;
 
@@ -26,6 +29,7 @@ public final class Scratch implements AutoCloseable {
   private final double[][] doubles = new double[SLOTS][0];
   private final int[][] integers = new int[SLOTS][0];
   private final @Nullable NativeArray[] natives = new NativeArray[SLOTS];
+  private double[][] rows = {};
   private float[] passage = {};
 
   /** Runs numbered pieces of work, with the help of any threads that are idle. */
@@ -64,6 +68,15 @@ public final class Scratch implements AutoCloseable {
       integers[slot] = new int[roomy(length)];
     }
     return integers[slot];
+  }
+
+  /** At least so many arrays, each of at least the given length. */
+  public double[][] rows(int count, int length) {
+    if (rows.length < count || rows[0].length < length) {
+      int longest = Math.max(length, rows.length == 0 ? 0 : rows[0].length);
+      rows = new double[Math.max(count, rows.length)][longest];
+    }
+    return rows;
   }
 
   /** A native array of at least the given length. */
@@ -140,6 +153,20 @@ public final class Scratch implements AutoCloseable {
       OpenBlas.multiply(m, Math.min(width, n - j), k, alpha, a, b.at(j, 0), beta, c.at(0, j));
     }
   }
+
+  /** The first n columns of C = α A Aᵀ + β C, from the diagonal down. A is m × k. */
+  void multiplyLower(int m, int n, int k, double alpha, View a, double beta, View c) {
+    if (n < TRIANGLE || (double) n * n * k > FLOPS_PER_CALL) {
+      multiply(m, n, k, alpha, a, a, beta, c);
+      return;
+    }
+    check();
+    OpenBlas.square(n, k, alpha, a, beta, c);
+    if (m > n) {
+      multiply(m - n, n, k, alpha, a.at(n, 0), a, beta, c.at(n, 0));
+    }
+  }
+  
 
   /** C = A Bᵀ for n × n matrices, in strips that depend on n alone. */
   void multiplySquares(int n, View a, View b, View c) {

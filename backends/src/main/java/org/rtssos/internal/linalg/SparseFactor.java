@@ -42,10 +42,20 @@ public final class SparseFactor implements AutoCloseable {
   @FunctionalInterface
   public interface Columns {
     /**
-     * Adds a column, from its diagonal down and times its pivot's sign: the entry of row i goes to
-     * {@code target[offset + place[i]]}. May use the workspace's slots 0 to 2.
+     * Adds a strip's columns, each from its diagonal down and times its pivot's sign. What is
+     * written above the diagonal is ignored. May use the workspace's slots 0 to 2.
      */
-    void add(int column, double[] target, int offset, int[] place, Scratch space);
+    void add(Strip strip, Scratch space);
+  }
+
+  /**
+   * The columns from the first up to the end. The entry of row i goes to {@code
+   * target[offset(column) + place[i]]}.
+   */
+  public record Strip(int first, int end, int height, int[] place, double[] target) {
+    public int offset(int column) {
+      return (column - first) * height;
+    }
   }
 
   /** Prepares to factor. Memory is taken by the first factorisation. */
@@ -122,11 +132,11 @@ public final class SparseFactor implements AutoCloseable {
 
   private void assemble(Panel panel, Columns columns, double[] target, Scratch space) {
     long start = System.nanoTime();
-    int[] place = places(panel, space);
-    for (int j = 0; j < panel.width(); j++) {
-      Arrays.fill(target, j * panel.height(), (j + 1) * panel.height(), 0);
-      columns.add(panel.row(j), target, j * panel.height(), place, space);
-    }
+    int first = panel.row(0);
+    Arrays.fill(target, 0, panel.width() * panel.height(), 0);
+    columns.add(
+        new Strip(first, first + panel.width(), panel.height(), places(panel, space), target),
+        space);
     assemblyNanos.addAndGet(System.nanoTime() - start);
   }
 
@@ -158,13 +168,7 @@ public final class SparseFactor implements AutoCloseable {
         int from = updates.from()[u];
         int corner = place[source.row(from)];
         View part = view(updates.source()[u]).at(from, 0);
-        space.multiply(
-            source.height() - from,
-            updates.count()[u],
-            source.width(),
-            -source.sign() * panel.sign(),
-            part,
-            part,
+        space.multiplyLower( source.height() - from, updates.count()[u], source.width(), -source.sign() * panel.sign(), part,
             1,
             view.at(corner, corner));
       }
@@ -209,7 +213,7 @@ public final class SparseFactor implements AutoCloseable {
     View product = isNative(source) ? space.natives(0, rows * count).view(rows, precision) : null;
     if (product != null) {
       View part = view(s).at(from, 0);
-      space.multiply(rows, count, source.width(), -1, part, part, 0, product);
+      space.multiplyLower(rows, count, source.width(), -1, part, 0, product);
     }
     for (int j = 0; j < count; j++) {
       if (product != null) {

@@ -56,10 +56,13 @@ class SparseFactorTest {
       x[i] = Vectors.dot(matrix[i], expected);
     }
     SparseFactor.Columns columns =
-        (column, target, offset, place, space) -> {
-          for (int row = column; row < n; row++) {
-            if (matrix[column][row] != 0) {
-              target[offset + place[row]] += (negative[column] ? -1 : 1) * matrix[column][row];
+        (strip, space) -> {
+          for (int column = strip.first(); column < strip.end(); column++) {
+            for (int row = column; row < n; row++) {
+              if (matrix[column][row] != 0) {
+                strip.target()[strip.offset(column) + strip.place()[row]] +=
+                    (negative[column] ? -1 : 1) * matrix[column][row];
+              }
             }
           }
         };

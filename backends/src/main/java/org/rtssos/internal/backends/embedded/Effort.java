@@ -18,9 +18,9 @@ record Effort(
   /** With fewer flops in an iteration, Java has finished before OpenBLAS is loaded. */
   private static final double WORTH_BLAS = 5e6;
 
-  private static final double CHEAP_NANOSECONDS = 2e7;
+  private static final double CHEAP_NANOSECONDS = 3e7;
 
-  /** An iteration has up to ten directions, so a stage with fewer Krylov steps gains nothing. */
+  /** An iteration has about ten directions, so a stage with fewer Krylov steps gains nothing. */
   private static final int FEWEST_STEPS = 20;
 
   /** Each step keeps two vectors, and is made orthogonal to all before it. */
@@ -41,7 +41,7 @@ record Effort(
       corrector += (0.3 * n + 30) * n * n + 1000;
       product += (0.08 * n + 3) * n * n + 300;
     }
-    int correctors = (int) Math.min(8, 3.5 + factor / (5 * corrector + 1));
+    int correctors = (int) Math.min(9, 3.8 + factor / (4 * corrector + 1));
     boolean blas = (flops >= WORTH_BLAS || blocksWantBlas(program.sdp)) && OpenBlas.available();
     boolean definite = program.unknowns() == program.sdp.variables();
     return new Effort(

@@ -1,5 +1,7 @@
 package org.rtssos.internal.backends.embedded;
 
+import java.util.List;
+
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
@@ -22,8 +24,8 @@ import org.rtssos.internal.sdp.SdpStatus;
  */
 public final class EmbeddedSolver implements SdpSolver {
 
-  /** How much larger X starts in a second attempt. */
-  private static final double FAR_START = 1e4;
+  /** How much larger X starts in further attempts. */
+  private static final List<Double> FAR_STARTS = List.of(1e4, 1e2);
 
   private static final String STOPPED = "stopped before the solve was done";
   private static final String OUT_OF_MEMORY = "the SDP solver ran out of memory";
@@ -102,8 +104,8 @@ public final class EmbeddedSolver implements SdpSolver {
             new InteriorPoint(program, cones, iterate, newton, progress, profile);
         method.run(effort.correctors());
         // Where the optimum is approached but not attained, a start far out gets much closer to it.
-        if (effort.isCheap() && progress.startsAgain()) {
-          iterate.start(FAR_START);
+        for (int k = 0; k < FAR_STARTS.size() && effort.isCheap() && progress.startsAgain(k > 0); k++) {
+          iterate.start(FAR_STARTS.get(k));
           schur.resetShift();
           method.run(effort.correctors());
         }

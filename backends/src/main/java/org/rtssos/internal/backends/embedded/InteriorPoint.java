@@ -7,12 +7,24 @@ package org.rtssos.internal.backends.embedded;
  * tend to a ray where the program has no solution.
  *
  * <p>Mehrotra's corrector is repeated, each time with the second-order term of the last direction.
- * Undamped, that oscillates; averaged with the last direction, it converges to a long step that
- * ends near the central path, and about halves the number of factorisations.
+ * Left alone, that oscillates in some components and creeps in others. So the new direction is in
+ * turn drawn towards the last one and pushed away from it, as in Chebyshev's iteration. It then
+ * converges to a long step that ends near the central path, and more than halves the factorisations.
  */
 final class InteriorPoint {
-  /** The share of the last step in the next. */
-  private static final double DAMPING = 0.4;
+  /** The share of the last step in the next, with alternating signs. */
+  private static final double DAMPING = 0.35;
+
+  /** The share of the last step in a second try. */
+  private static final double RETREAT = 0.65;
+
+  /** A step that reaches less far than the last by this factor is refused. */
+  private static final double SETBACK = 0.9;
+
+  /** No corrector improves much on this reach. */
+  private static final double ENOUGH = 0.995;
+
+  private static final double LEAST_SIGMA = 1e-4;
 
   private final EmbeddingIterate iterate;
   private final NewtonSystem newton;
@@ -77,30 +89,43 @@ final class InteriorPoint {
   /** Replaces the predictor by better and better steps. The constants come from experiment. */
   private void correct(int correctors) {
     // The further the predictor gets, the less centring is needed.
-    double shortfall = 1 - Math.min(1, step.reach);
-    double sigma = Math.max(1e-3, 0.2 * shortfall * shortfall);
+    double sigma = Math.max(LEAST_SIGMA, 0.1 * shortfall() * shortfall());
     for (int round = 0; round < correctors; round++) {
       boolean first = round == 0;
       // The second-order term counts in proportion to the length that the step may hope for.
-      double hope = Math.min(1, step.reach + (first ? 0.3 : 0.1));
+      double hope = Math.min(1, step.reach + (first ? 0.6 : 0.4));
       finder.correct(sigma, hope, step, trial);
-      trial.blend(first ? 0 : DAMPING, step);
+      if (!first) {
+        trial.blend(round % 2 == 1 ? DAMPING : -DAMPING, step);
+      }
       finder.measure(trial);
-      if (!first && !(trial.reach >= 0.9 * step.reach)) {
+      if (!first && trial.reach < SETBACK * step.reach) {
+        trial.blend(RETREAT, step);
+        finder.measure(trial);
+      }
+      if (!first && !(trial.reach >= SETBACK * step.reach)) {
         return;
       }
       Direction old = step;
       step = trial;
       trial = old;
-      if (step.reach < 0.6) {
-        sigma = Math.max(sigma, 0.5 * (1 - step.reach));
+      if (step.reach > ENOUGH) {
+        return;
       }
+      sigma =
+          step.reach < 0.6
+              ? Math.max(sigma, 0.4 * shortfall())
+              : Math.max(LEAST_SIGMA, Math.max(0.6 * sigma, Math.min(sigma, 0.55 * shortfall())));
     }
+  }
+
+  private double shortfall() {
+    return 1 - Math.min(1, step.reach);
   }
 
   /** Goes most of the way to the boundary, and less if the reach was overestimated. */
   private boolean advance() {
-    double length = Math.min(1, step.reach * (0.7 + 0.29 * Math.min(1, step.reach)));
+    double length = Math.min(1, step.reach * (0.999 - 0.33 * shortfall()));
     if (progress.wantsDualFeasibility() && length > 0) {
       profile.enter(Profile.Phase.DIRECTIONS);
       newton.removeDualResidual(length / (1 + length * step.tau), step.direction, trial.direction);

@@ -32,10 +32,13 @@ final class Progress {
   private static final int PATIENCE_AT_THE_END = 2;
 
   /** The share of a residual that a direction's own error may amount to. */
-  private static final double SLOPPINESS = 3e-3;
+  private static final double SLOPPINESS = 2e-2;
 
   /** The error below which a solution is in sight. */
   private static final double NEAR = 1e-3;
+
+  /** Up to this many times the mark for a solution, rounding may decide the status. */
+  private static final double NARROW_MISS = 30;
 
   private final ArrangedSdp program;
   private final Cones cones;
@@ -166,9 +169,13 @@ final class Progress {
     return (bestError <= NEAR || pastTarget) && dualInfeasibility > 1e-2 * settings.tolerance();
   }
 
-  /** Tells whether the solve ended with neither a solution nor a ray, and if so expects another. */
-  boolean startsAgain() {
-    if (early
+  /**
+   * Tells whether the solve ended with neither a solution nor a ray, and if so expects another.
+   *
+   * @param onlyIfClose whether it must have missed a solution narrowly
+   */
+  boolean startsAgain(boolean onlyIfClose) {
+    if (early || (onlyIfClose && bestError > NARROW_MISS * Dimacs.OPTIMAL_MARGIN * settings.tolerance())
         || reason.isEmpty()
         || bestError <= Dimacs.OPTIMAL_MARGIN * settings.tolerance()
         || bestRayError <= Dimacs.RAY_MARGIN * settings.tolerance()) {

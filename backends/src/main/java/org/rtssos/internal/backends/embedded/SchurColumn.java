@@ -2,6 +2,7 @@ package org.rtssos.internal.backends.embedded;
 
 import java.util.Arrays;
 import org.rtssos.internal.linalg.Scratch;
+import org.rtssos.internal.linalg.SparseFactor.Strip;
 import org.rtssos.internal.linalg.Vectors;
 import org.rtssos.internal.linalg.View;
 
@@ -26,6 +27,7 @@ final class SchurColumn {
 
   private final double[] inverse;
   private final double[] gram;
+  private final SchurStrip together;
 
   /** Reads X⁻¹ and Y from the given arrays, as they are at each call. */
   SchurColumn(Entries entries, double[] inverse, double[] gram) {
@@ -37,6 +39,7 @@ final class SchurColumn {
     weight = entries.weight();
     this.inverse = inverse;
     this.gram = gram;
+    together = new SchurStrip(entries, inverse, gram);
     ranks = new int[start.length - 1];
     int[] seenBy = new int[n];
     for (int k = 0; k < ranks.length; k++) {
@@ -49,15 +52,38 @@ final class SchurColumn {
     }
   }
 
-  /** Adds the column of the block's k-th unknown, for that unknown and all later ones. */
-  void add(int k, double[] target, int offset, int[] place, Scratch space) {
+  /** Adds the block's columns that lie in a strip, of which its unknown number first is the first. */
+  void add(int first, Strip strip, Scratch space) {
+    int end = first;
+    double cost = 0;
+    for (; end < ranks.length && unknown[start[end]] < strip.end(); end++) {
+      cost += Math.min(pairwiseCost(end), wholeCost(end, space));
+    }
+    if (together.nanoseconds(first, end) < cost) {
+      together.add(first, end, strip, space);
+      return;
+    }
+    for (int k = first; k < end; k++) {
+      add(k, strip.target(), strip.offset(unknown[start[k]]), strip.place(), space);
+    }
+  }
+ 
+  /** Costs are in nanoseconds. */
+  private double pairwiseCost(int k) {
+    return 2.0 * (start[k + 1] - start[k]) * (weight.length - start[k]);
+  }
+
+  private double wholeCost(int k, Scratch space) {
     double own = start[k + 1] - start[k];
-    double later = weight.length - start[k];
     double rank = ranks[k];
-    // Both costs are in nanoseconds.
-    double pairwise = 2 * own * later;
     double multiplying = space.usesBlas() ? 500 + (0.15 + 0.05 * rank) * n * n : 0.7 * rank * n * n;
-    double whole = multiplying + 2 * (own + rank) * n + later;
+    return multiplying + 2 * (own + rank) * n + weight.length - start[k];
+  }
+
+  /** Adds the column of the block's k-th unknown, for that unknown and all later ones. */
+  private void add(int k, double[] target, int offset, int[] place, Scratch space) {
+    double pairwise = pairwiseCost(k);
+    double whole = wholeCost(k, space);
     if (Math.min(pairwise, whole) > 1e5) {
       space.check();
     }

@@ -7,6 +7,7 @@ import org.rtssos.internal.linalg.Incidence;
 import org.rtssos.internal.linalg.Precision;
 import org.rtssos.internal.linalg.Scratch;
 import org.rtssos.internal.linalg.SparseFactor;
+import org.rtssos.internal.linalg.SparseFactor.Strip;
 import org.rtssos.internal.linalg.Vectors;
 
 /**
@@ -113,11 +114,11 @@ final class SchurSystem {
         }
       }
       factorisations++;
-      return factor.factor(this::addColumn, this::pivot, Precision.SINGLE);
+      return factor.factor(this::addStrip, this::pivot, Precision.SINGLE);
     }
     for (; shift <= LARGEST_SHIFT; shift *= 30) {
       factorisations++;
-      if (factor.factor(this::addColumn, this::pivot, Precision.DOUBLE)) {
+      if (factor.factor(this::addStrip, this::pivot, Precision.DOUBLE)) {
         return true;
       }
     }
@@ -174,10 +175,20 @@ final class SchurSystem {
     return sum;
   }
 
-  private void addColumn(int column, double[] target, int offset, int[] place, Scratch space) {
-    for (int k = inBlocks.start()[column]; k < inBlocks.start()[column + 1]; k++) {
-      blocks.get(inBlocks.set()[k]).add(inBlocks.index()[k], target, offset, place, space);
+  private void addStrip(Strip strip, Scratch space) {
+    for (int column = strip.first(); column < strip.end(); column++) {
+      for (int k = inBlocks.start()[column]; k < inBlocks.start()[column + 1]; k++) {
+        int[] unknowns = program.blocks.get(inBlocks.set()[k]).unknowns();
+        int index = inBlocks.index()[k];
+        if (index == 0 || unknowns[index - 1] < strip.first()) {
+          blocks.get(inBlocks.set()[k]).add(index, strip, space);
+        }
+      }
+      addRows(column, strip.target(), strip.offset(column), strip.place());
     }
+  }
+
+  private void addRows(int column, double[] target, int offset, int[] place) {
     for (int k = inRows.start()[column]; k < inRows.start()[column + 1]; k++) {
       int r = inRows.set()[k];
       Row row = program.rows.get(r);
