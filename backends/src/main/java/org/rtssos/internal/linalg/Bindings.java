@@ -1,17 +1,15 @@
 package org.rtssos.internal.linalg;
 
-import org.rtssos.internal.io.InputException;
-import org.rtssos.internal.io.WholeFile;
-
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeSet;
 import org.bytedeco.javacpp.Loader;
+import org.rtssos.internal.io.InputException;
+import org.rtssos.internal.io.WholeFile;
 
 /**
  * Loads the native side of JavaCPP's bindings. JavaCPP searches its jars anew for each of some

@@ -13,7 +13,7 @@ public final class Cholesky {
   /** Accepts positive pivots as they are, and no others. */
   public static final Pivots STRICT = (column, pivot) -> pivot;
 
-  private Cholesky() {} 
+  private Cholesky() {}
 
   /** Decides what to divide by. */
   @FunctionalInterface

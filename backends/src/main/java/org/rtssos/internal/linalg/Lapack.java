@@ -11,12 +11,12 @@ import org.bytedeco.openblas.global.openblas;
 public final class Lapack implements AutoCloseable {
   public static final double LOADING_SECONDS = 0.3;
 
-    private final NativeArray values;
+  private final NativeArray values;
   private final NativeArray work;
   private final int workLength;
   private final IntPointer integers;
 
-    /** Loads the bindings when first touched. */
+  /** Loads the bindings when first touched. */
   private static final class Library {
     static {
       Bindings.load(openblas.class);
@@ -27,7 +27,7 @@ public final class Lapack implements AutoCloseable {
 
   /** For matrices of up to the given size, where {@link OpenBlas#available} holds. */
   public Lapack(int size) {
-        Library.load();
+    Library.load();
     workLength = 2 * size * size + 70 * size + 1;
     values = new NativeArray(size);
     work = new NativeArray(workLength);

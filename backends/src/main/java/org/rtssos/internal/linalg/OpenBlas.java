@@ -34,7 +34,7 @@ public final class OpenBlas {
 
     private static boolean load() {
       try {
-                Bindings.load(openblas_nolapack.class);
+        Bindings.load(openblas_nolapack.class);
         cblas_ddot(0, new double[1], 1, new double[1], 1);
         openblas_nolapack.blas_set_num_threads(1);
         return true;
@@ -90,9 +90,31 @@ public final class OpenBlas {
   /** The lower triangle of C = α A Aᵀ + β C, where A is n × k. */
   static void square(int n, int k, double alpha, View a, double beta, View c) {
     if (a.isSingle()) {
-      cblas_ssyrk(CblasColMajor, CblasLower, CblasNoTrans, n, k, (float) alpha, a.floats(), a.stride(), (float) beta, c.floats(), c.stride());
+      cblas_ssyrk(
+          CblasColMajor,
+          CblasLower,
+          CblasNoTrans,
+          n,
+          k,
+          (float) alpha,
+          a.floats(),
+          a.stride(),
+          (float) beta,
+          c.floats(),
+          c.stride());
     } else {
-      cblas_dsyrk(CblasColMajor, CblasLower, CblasNoTrans, n, k, alpha, a.doubles(), a.stride(), beta, c.doubles(), c.stride());
+      cblas_dsyrk(
+          CblasColMajor,
+          CblasLower,
+          CblasNoTrans,
+          n,
+          k,
+          alpha,
+          a.doubles(),
+          a.stride(),
+          beta,
+          c.doubles(),
+          c.stride());
     }
   }
 

@@ -166,7 +166,6 @@ public final class Scratch implements AutoCloseable {
       multiply(m - n, n, k, alpha, a.at(n, 0), a, beta, c.at(n, 0));
     }
   }
-  
 
   /** C = A Bᵀ for n × n matrices, in strips that depend on n alone. */
   void multiplySquares(int n, View a, View b, View c) {

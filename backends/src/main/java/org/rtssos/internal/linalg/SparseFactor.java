@@ -168,7 +168,12 @@ public final class SparseFactor implements AutoCloseable {
         int from = updates.from()[u];
         int corner = place[source.row(from)];
         View part = view(updates.source()[u]).at(from, 0);
-        space.multiplyLower( source.height() - from, updates.count()[u], source.width(), -source.sign() * panel.sign(), part,
+        space.multiplyLower(
+            source.height() - from,
+            updates.count()[u],
+            source.width(),
+            -source.sign() * panel.sign(),
+            part,
             1,
             view.at(corner, corner));
       }

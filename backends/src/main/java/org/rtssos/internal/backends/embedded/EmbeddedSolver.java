@@ -1,7 +1,6 @@
 package org.rtssos.internal.backends.embedded;
 
 import java.util.List;
-
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
@@ -104,7 +103,9 @@ public final class EmbeddedSolver implements SdpSolver {
             new InteriorPoint(program, cones, iterate, newton, progress, profile);
         method.run(effort.correctors());
         // Where the optimum is approached but not attained, a start far out gets much closer to it.
-        for (int k = 0; k < FAR_STARTS.size() && effort.isCheap() && progress.startsAgain(k > 0); k++) {
+        for (int k = 0;
+            k < FAR_STARTS.size() && effort.isCheap() && progress.startsAgain(k > 0);
+            k++) {
           iterate.start(FAR_STARTS.get(k));
           schur.resetShift();
           method.run(effort.correctors());

@@ -9,7 +9,8 @@ package org.rtssos.internal.backends.embedded;
  * <p>Mehrotra's corrector is repeated, each time with the second-order term of the last direction.
  * Left alone, that oscillates in some components and creeps in others. So the new direction is in
  * turn drawn towards the last one and pushed away from it, as in Chebyshev's iteration. It then
- * converges to a long step that ends near the central path, and more than halves the factorisations.
+ * converges to a long step that ends near the central path, and more than halves the
+ * factorisations.
  */
 final class InteriorPoint {
   /** The share of the last step in the next, with alternating signs. */

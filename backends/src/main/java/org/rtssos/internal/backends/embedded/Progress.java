@@ -175,7 +175,8 @@ final class Progress {
    * @param onlyIfClose whether it must have missed a solution narrowly
    */
   boolean startsAgain(boolean onlyIfClose) {
-    if (early || (onlyIfClose && bestError > NARROW_MISS * Dimacs.OPTIMAL_MARGIN * settings.tolerance())
+    if (early
+        || (onlyIfClose && bestError > NARROW_MISS * Dimacs.OPTIMAL_MARGIN * settings.tolerance())
         || reason.isEmpty()
         || bestError <= Dimacs.OPTIMAL_MARGIN * settings.tolerance()
         || bestRayError <= Dimacs.RAY_MARGIN * settings.tolerance()) {

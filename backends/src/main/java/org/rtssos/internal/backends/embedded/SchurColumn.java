@@ -52,7 +52,9 @@ final class SchurColumn {
     }
   }
 
-  /** Adds the block's columns that lie in a strip, of which its unknown number first is the first. */
+  /**
+   * Adds the block's columns that lie in a strip, of which its unknown number first is the first.
+   */
   void add(int first, Strip strip, Scratch space) {
     int end = first;
     double cost = 0;
@@ -67,7 +69,7 @@ final class SchurColumn {
       add(k, strip.target(), strip.offset(unknown[start[k]]), strip.place(), space);
     }
   }
- 
+
   /** Costs are in nanoseconds. */
   private double pairwiseCost(int k) {
     return 2.0 * (start[k + 1] - start[k]) * (weight.length - start[k]);

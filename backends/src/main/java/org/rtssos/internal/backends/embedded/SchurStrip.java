@@ -66,11 +66,13 @@ final class SchurStrip {
       for (int p = 0; p < n; p++) {
         tabulate(p, begin, count, tables);
       }
-      
+
       while (block.start()[k + 1] <= begin) {
         k++;
       }
-      for (int j = k; j < block.unknowns().length; j += ROWS) { addRows(j, count, tables, offsets, strip); }
+      for (int j = k; j < block.unknowns().length; j += ROWS) {
+        addRows(j, count, tables, offsets, strip);
+      }
     }
   }
 
@@ -126,7 +128,8 @@ final class SchurStrip {
     }
   }
 
-  private void spread(int count, double[][] tables, int[] offsets, int p, int q, int r, int s, double[] target) {
+  private void spread(
+      int count, double[][] tables, int[] offsets, int p, int q, int r, int s, double[] target) {
     double[] first = tables[4 * n];
     double[] second = tables[4 * n + 1];
     double[] third = tables[4 * n + 2];
