@@ -15,14 +15,9 @@ import org.rtssos.internal.relax.phasor.PhasorModel.Cone;
 
 /** Writes the blocks of order 1 for a whole model, and those of order 2 for some regions. */
 final class Orders {
-  /**
-   * Added to the diagonals of order 2. Equations such as z·conj(y·z) = 0 leave those blocks no
-   * interior, and the dual would grow until the check lost its value.
-   */
-  private static final double ROOM = 1e-8;
-
   private final PhasorModel model;
   private final FormProgram program;
+  private final double room;
   private final Echelon multiples = new Echelon();
   private final Set<List<?>> written = new HashSet<>();
   private final Placed<Form> zeros;
@@ -55,7 +50,12 @@ final class Orders {
     }
   }
 
-  Orders(PhasorModel model, FormProgram program) {
+  /**
+   * The room is added to the diagonals of order 2. Equations such as z·conj(y·z) = 0 leave those
+   * blocks no interior, and the dual would grow until the check lost its value.
+   */
+  Orders(PhasorModel model, FormProgram program, double room) {
+    this.room = room;
     this.model = model;
     this.program = program;
     zeros = new Placed<>(model.zeros.stream().filter(Form::isPure), Form::support);
@@ -131,17 +131,17 @@ final class Orders {
                 entries.stream()
                     .filter(entry -> entry.terms().keySet().stream().noneMatch(linear::determines)))
             .toList();
-    program.addSymmetric(rows.size(), ROOM, (i, j) -> rows.get(i).times(rows.get(j)));
+    program.addSymmetric(rows.size(), room, (i, j) -> rows.get(i).times(rows.get(j)));
     List<Form> inside = sides.inside(region);
     for (int s = 0; s < inside.size(); s++) {
       Form side = scaled(inside.get(s));
       program.addHermitian(
           region.length,
-          ROOM,
+          room,
           (i, j, imaginary) -> side.times(Form.part(region[i], region[j], imaginary)));
       for (Form other : inside.subList(0, s)) {
         if (written.add(List.of(inside.get(s), other))) {
-          program.addNonnegative(side.times(scaled(other)), ROOM);
+          program.addNonnegative(side.times(scaled(other)), room);
         }
       }
     }
@@ -149,7 +149,7 @@ final class Orders {
       if (written.add(List.of(cone))) {
         Form rest = cone.rest().times(1);
         cone.bases().forEach(base -> rest.add(base.times(base), Ball.exactly(-1)));
-        program.addNonnegative(scaled(rest), ROOM);
+        program.addNonnegative(scaled(rest), room);
       }
     }
   }

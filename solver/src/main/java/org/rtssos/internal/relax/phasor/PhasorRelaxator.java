@@ -30,6 +30,14 @@ public final class PhasorRelaxator implements Relaxator {
   /** A round that closes less than this share of the gap has stalled. */
   private static final double STALLED = 0.25;
 
+  /** More room in the blocks weakens them, but lets the solver converge where links are stiff. */
+  private static final double LEAST_ROOM = 1e-8;
+
+  private static final double MOST_ROOM = 1e-6;
+
+  /** So often may the SDP's value close the gap, and its checked bound not. */
+  private static final int MOST_MISSES = 3;
+
   private static final double USUAL_ITERATIONS = 30;
   private static final double LONGEST_STEP = 300;
   private static final double WORK_PER_ENTRY = 2e-6;
@@ -42,6 +50,8 @@ public final class PhasorRelaxator implements Relaxator {
   private final int variables;
   private @Nullable FormProgram planned;
   private double last = Double.NEGATIVE_INFINITY;
+  private double room = LEAST_ROOM;
+  private int misses;
   private boolean finished;
 
   private PhasorRelaxator(
@@ -94,7 +104,7 @@ public final class PhasorRelaxator implements Relaxator {
             ? model.objective.norm()
             : Math.abs(goal.value());
     FormProgram program = new FormProgram(model.objective, Form.unit(size), model::radius);
-    Orders orders = new Orders(model, program);
+    Orders orders = new Orders(model, program, room);
     orders.addFirst(network.cliques(regions.raised(), goal.stop()));
     for (int[] region : regions.raised()) {
       goal.stop().check();
@@ -118,7 +128,12 @@ public final class PhasorRelaxator implements Relaxator {
     double value = solution.primal() * program.unit();
     double work = program.workPerIteration() * (solution.iterations() + 1);
     SdpPoint point = solution.point();
-    finished = point == null || !Double.isFinite(value) || bound >= goal.closing();
+    misses += value >= goal.closing() ? 1 : 0;
+    finished =
+        point == null
+            || misses >= MOST_MISSES
+            || !Double.isFinite(value)
+            || bound >= goal.closing();
     if (point == null || finished) {
       return result(label, bound, List.of(), work);
     }
@@ -127,6 +142,9 @@ public final class PhasorRelaxator implements Relaxator {
         !regions.grow(
             moments, goal.incumbent() != null && value - last < STALLED * (goal.value() - last));
     last = value;
+    if (goal.incumbent() != null && !(value - bound < STALLED * (goal.value() - bound))) {
+      room = Math.min(MOST_ROOM, 100 * room);
+    }
     return result(label, bound, List.of(guess(moments, box)), work);
   }
 
