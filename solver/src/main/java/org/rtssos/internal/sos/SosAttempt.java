@@ -69,6 +69,14 @@ final class SosAttempt {
     }
   }
 
+  /** For a program that is wider than the model's: only its functionals can serve. */
+  void runAsRelaxation() {
+    boolean refuted = !findings.hasPoint() && refute(planned.program);
+    if (!refuted && planned.program.hasObjective()) {
+      bound(planned);
+    }
+  }
+
   /** The last SDP's gain, which nothing has checked; NaN where it has none. */
   double gain() {
     return gain;
@@ -84,7 +92,7 @@ final class SosAttempt {
   }
 
   /** Seeks a functional that is negative on the target and 0 on the columns. */
-  boolean refute(GramProgram program) {
+  private boolean refute(GramProgram program) {
     return centreOf(Side.MOMENT, program.askingOfTarget(Rational.of(-1)))
         .filter(ray -> offer(Side.MOMENT, ray.encoding(), ray.set().near(ray.point())))
         .isPresent();

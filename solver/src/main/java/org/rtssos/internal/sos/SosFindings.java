@@ -140,7 +140,7 @@ final class SosFindings {
   private static <T> @Nullable T accepted(Supplier<T> check) {
     try {
       return check.get();
-    } catch (Flaw | InputException refused) {
+    } catch (Flaw | InputException refused) { 
 
       return null;
     }

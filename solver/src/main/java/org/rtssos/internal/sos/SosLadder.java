@@ -84,11 +84,8 @@ public final class SosLadder implements Relaxator, Heuristic {
     MeanPlace place = attempt(program, planner.units(program, true), Coordinates.OWN);
     if (SosCut.isWhole(planned.recipe())) {
       tryOtherwise(program, place);
-    } else if (findings.hasPoint() && !findings.isSettled() && place != null) {
-      SampleBounds.offer(problem, place, findings, backend.seed(), stop);
-    } else if (!findings.hasPoint() && named == null && !triedQuadraticPart) {
-      triedQuadraticPart = true;
-      smallWhole().map(whole -> whole.program.quadraticPart()).ifPresent(this::refute);
+    } else {
+      boundCheaply(place);
     }
     double value = problem.objective().minimand().constantTerm().toDouble() - gain;
     return relaxed(
@@ -124,6 +121,17 @@ public final class SosLadder implements Relaxator, Heuristic {
     return lastSolution != null && lastSolution.status() == SdpStatus.LIMIT
         ? lastSolution.message()
         : rungs.refusal();
+  }
+
+  /** After a restriction, seeks a bound or a refutation that does not need the whole SDP. */
+  private void boundCheaply(@Nullable MeanPlace place) {
+    if (findings.hasPoint() && !findings.isSettled() && place != null) {
+      SampleBounds.offer(problem, place, findings, backend.seed(), stop);
+    }
+    if (!findings.isSettled() && named == null && !triedQuadraticPart) {
+      triedQuadraticPart = true;
+      smallWhole().map(whole -> whole.program.quadraticPart()).ifPresent(this::boundBy);
+    }
   }
 
   /** What could not be made exact may be in other coordinates, or in the model's own units. */
@@ -175,9 +183,9 @@ public final class SosLadder implements Relaxator, Heuristic {
     return attempt.place(planner.tags, problem.extensions().sos().indeterminates().size());
   }
 
-  private void refute(GramProgram program) {
+  private void boundBy(GramProgram program) {
     SosSolves solves = solves(planner.units(program, true));
-    new SosAttempt(program, solves, translation(Coordinates.OWN), findings, stop).refute(program);
+    new SosAttempt(program, solves, translation(Coordinates.OWN), findings, stop).runAsRelaxation();
   }
 
   private SosSolves solves(Units units) {
