@@ -13,6 +13,7 @@ import org.rtssos.internal.model.Stop;
 import org.rtssos.internal.model.Unknown;
 import org.rtssos.internal.proof.Assertion;
 import org.rtssos.internal.proof.Certificate;
+import org.rtssos.internal.proof.Instability;
 import org.rtssos.internal.proof.Obligation;
 import org.rtssos.internal.proof.Obligations;
 import org.rtssos.internal.proof.SosProof;
@@ -37,9 +38,7 @@ public final class SosChecker {
   private final Stop stop;
 
   public SosChecker(Problem model, Stop stop) {
-    if (!model.extensions().isSosProgram()
-        || model.variables().stream().anyMatch(Unknown::integer)
-        || model.degree() > 1) {
+    if (!applies(model)) {
       throw new Flaw(NOT_SOS);
     }
     this.model = model;
@@ -48,6 +47,13 @@ public final class SosChecker {
     IntStream.range(0, obligations.symbols().size())
         .forEach(k -> symbols.putIfAbsent(obligations.symbols().get(k), k));
     obligations.all().forEach(each -> bySubject.putIfAbsent(each.subject(), each));
+  }
+
+  /** A linear problem with a matrix inequality counts as a program too. */
+  public static boolean applies(Problem model) {
+    return model.extensions().constrains()
+        && model.variables().stream().noneMatch(Unknown::integer)
+        && model.degree() <= 1;
   }
 
   public Obligations obligations() {
@@ -70,7 +76,12 @@ public final class SosChecker {
     boolean hasPoint = claimsPoint || !proof.point().isEmpty() || !proof.identities().isEmpty();
     Rational attained = hasPoint ? model.objective().polynomial().valueAt(checkPoint(proof)) : null;
     Polynomial sum = sum(proof.functionals());
-    if (assertion.isInfeasibility()) {
+    if (proof.instability() != null) {
+      if (!assertion.isInfeasibility()) {
+        throw new Flaw("an instability can only show that there is no point");
+      }
+      checkInstability(proof.instability());
+    } else if (assertion.isInfeasibility()) {
       if (!sum.isConstant() || sum.constantTerm().signum() >= 0) {
         throw new Flaw("the last functional's sum is not a negative number");
       }
@@ -81,6 +92,13 @@ public final class SosChecker {
       }
     }
     return attained;
+  }
+
+  /** Returns its argument if that shows the program to be infeasible; else throws a flaw. */
+  public Instability checkInstability(Instability claim) {
+    new InstabilityChecker(claim, arithmetic())
+        .check(find(claim.positive()), find(claim.falling()), obligations.all());
+    return claim;
   }
 
   /** Returns the proof's point, in the model's order, if it is feasible; else throws a flaw. */

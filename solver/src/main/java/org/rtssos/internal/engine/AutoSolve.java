@@ -3,8 +3,11 @@ package org.rtssos.internal.engine;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
+import org.rtssos.internal.evidence.Bound;
+import org.rtssos.internal.evidence.Rigour;
 import org.rtssos.internal.model.Stop;
 import org.rtssos.internal.model.StoppedException;
+import org.rtssos.internal.sos.Instabilities;
 import org.rtssos.internal.tree.SearchLoop;
 import org.rtssos.internal.tree.Standing;
 
@@ -27,6 +30,8 @@ final class AutoSolve {
   Outcome solve(DoublePredicate givesUp) {
     Standing standing = run.standing;
     run.writtenSquares().ifPresent(bound -> standing.offer(bound, null));
+    Instabilities.refutation(run.problem, run.stop)
+        .ifPresent(proof -> standing.offer(Bound.of(Rigour.EXACT, proof), null));
     standing.tighten(List.of());
     long nodes = 0;
     try (SearchLoop loop = new SearchLoop(run.lift, standing, run.request.threads())) {

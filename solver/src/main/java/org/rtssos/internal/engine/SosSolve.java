@@ -103,6 +103,12 @@ final class SosSolve {
     if (shape != null && !shape.notes().isEmpty()) {
       return state + ". This method restricts the program; try --method dense or auto.";
     }
+    if (ladder.seemsInfeasible() && !hasPoint) {
+      return "The SDP solver finds no feasible point, but infeasibility could not be proved exactly.";
+    }
+    if (hasPoint && !bounded) {
+      return state + ". The objective may have no limit; bounds on its variables would tell.";
+    }
     return state
         + ": the SDP's solution could not be made exact. Rescale the model, or give its constraints a margin.";
   }

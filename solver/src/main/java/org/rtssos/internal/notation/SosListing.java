@@ -19,6 +19,7 @@ import org.rtssos.internal.model.Rational;
 import org.rtssos.internal.model.SosProgram;
 import org.rtssos.internal.model.Stop;
 import org.rtssos.internal.notation.Typesetter.Term;
+import org.rtssos.internal.proof.Instability;
 import org.rtssos.internal.proof.Obligation;
 import org.rtssos.internal.proof.Obligations;
 import org.rtssos.internal.proof.Proof;
@@ -67,6 +68,35 @@ final class SosListing {
               : "This functional L is nonnegative on the squares that are left, and its sum over the constraints shows the claim:");
       write(proof.functionals().get(k));
     }
+    if (proof.instability() != null) {
+      write(proof.instability());
+    }
+  }
+
+  private void write(Instability claim) {
+    out.remark(
+        0,
+        "The quadratic parts of "
+            + claim.positive().name()
+            + " and "
+            + claim.falling().name()
+            + " ask for a Lyapunov function of");
+    claim
+        .images()
+        .forEach(
+            (i, image) ->
+                out.remark(
+                    1,
+                    (claim.discrete() ? "next " : "d/dt ")
+                        + symbols.apply(i)
+                        + " = "
+                        + plain(image)));
+    out.remark(
+        0,
+        "That is unstable: this form is somewhere negative, and its change is below "
+            + claim.shift()
+            + " times itself:");
+    out.remark(1, plain(claim.witness()));
   }
 
   private void writePoint(Rational[] point) {

@@ -2,6 +2,7 @@ package org.rtssos.internal.proof;
 
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Rational;
 
@@ -12,9 +13,18 @@ import org.rtssos.internal.model.Rational;
  * @param point a value for each variable; empty where the proof has no point
  * @param identities one for each obligation, if there is a point
  * @param functionals each but the last narrows the bases; the last shows the claim
+ * @param instability shows infeasibility in their place
  */
 public record SosProof(
-    Map<String, Rational> point, List<Decomposition> identities, List<Functional> functionals) {
+    Map<String, Rational> point,
+    List<Decomposition> identities,
+    List<Functional> functionals,
+    @Nullable Instability instability) {
+
+  public SosProof(
+      Map<String, Rational> point, List<Decomposition> identities, List<Functional> functionals) {
+    this(point, identities, functionals, null);
+  }
 
   /** Names an obligation: by a premise's kind, {@code sos} or {@code psd}, and the model's name. */
   public record Subject(String kind, String name) {}

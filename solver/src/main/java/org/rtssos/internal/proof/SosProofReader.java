@@ -5,8 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Rational;
 import org.rtssos.internal.proof.SosProof.Cofactor;
@@ -22,12 +25,15 @@ final class SosProofReader {
 
   private final JsonCursor json;
   private final ValueReader values;
+  private final ToIntFunction<String> symbols;
   private final Map<String, Rational> point = new LinkedHashMap<>();
   private List<Decomposition> identities = List.of();
   private List<Functional> functionals = List.of();
+  private @Nullable Instability instability;
 
   SosProofReader(JsonCursor json, ToIntFunction<String> symbols) {
     this.json = json;
+    this.symbols = symbols;
     this.values = new ValueReader(json, symbols);
   }
 
@@ -39,11 +45,29 @@ final class SosProofReader {
                 case "point" -> json.object(name -> point.put(name, json.rational()));
                 case "identities" -> identities = tuples(this::decomposition);
                 case "functionals" -> functionals = tuples(this::functional);
+                case "instability" -> instability = json.tuple(this::instability);
                 default -> throw json.unknownKey(key);
               }
             });
-    json.requireKeys(keys, "point", "identities", "functionals");
-    return new SosProof(point, identities, functionals);
+    if (instability == null) {
+      json.requireKeys(keys, "point", "identities", "functionals");
+    } else {
+      json.requireKeys(keys, "instability");
+    }
+    return new SosProof(point, identities, functionals, instability);
+  }
+
+  private Instability instability() throws IOException {
+    Subject positive = subject();
+    Subject falling = subject();
+    String kind = json.string();
+    if (!kind.equals("flow") && !kind.equals("map")) {
+      throw json.fault("expected \"flow\" or \"map\"");
+    }
+    SortedMap<Integer, Polynomial> images = new TreeMap<>();
+    json.object(name -> images.put(symbols.applyAsInt(name), values.polynomial()));
+    return new Instability(
+        positive, falling, kind.equals("map"), images, json.rational(), values.polynomial());
   }
 
   private <T> List<T> tuples(JsonCursor.Part<T> members) throws IOException {

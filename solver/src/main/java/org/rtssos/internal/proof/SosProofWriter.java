@@ -21,9 +21,11 @@ import org.rtssos.internal.proof.SosProof.Subject;
 public final class SosProofWriter {
   private final JsonWriter json;
   private final ValueWriter values;
+  private final List<String> symbols;
 
   private SosProofWriter(Writer out, List<String> symbols) {
     this.json = new JsonWriter(out);
+    this.symbols = symbols;
     this.values = new ValueWriter(json, symbols::get, true);
     json.setFormattingStyle(CertificateWriter.LINES);
   }
@@ -40,7 +42,19 @@ public final class SosProofWriter {
 
   private void certificate(Assertion assertion, SosProof proof) throws IOException {
     values.head(CertificateFormat.STEPS, assertion);
-    json.name("sos").beginObject().name("point").beginObject();
+    json.name("sos").beginObject();
+    if (proof.instability() == null) {
+      parts(proof);
+    } else {
+      json.name("instability").beginArray().setFormattingStyle(FormattingStyle.COMPACT);
+      instability(proof.instability());
+      json.endArray().setFormattingStyle(CertificateWriter.LINES);
+    }
+    json.endObject().endObject();
+  }
+
+  private void parts(SosProof proof) throws IOException {
+    json.name("point").beginObject();
     for (Map.Entry<String, Rational> value : proof.point().entrySet()) {
       json.name(value.getKey());
       values.rational(value.getValue());
@@ -57,7 +71,20 @@ public final class SosProofWriter {
       functional(functional);
       json.endArray().setFormattingStyle(CertificateWriter.LINES);
     }
-    json.endArray().endObject().endObject();
+    json.endArray();
+  }
+
+  private void instability(Instability instability) throws IOException {
+    subject(instability.positive());
+    subject(instability.falling());
+    json.value(instability.discrete() ? "map" : "flow").beginObject();
+    for (Map.Entry<Integer, Polynomial> image : instability.images().entrySet()) {
+      json.name(symbols.get(image.getKey()));
+      values.polynomial(image.getValue());
+    }
+    json.endObject();
+    values.rational(instability.shift());
+    values.polynomial(instability.witness());
   }
 
   private void subject(Subject subject) throws IOException {

@@ -15,6 +15,7 @@ import org.rtssos.internal.model.Problem;
 import org.rtssos.internal.model.Rational;
 import org.rtssos.internal.model.Stop;
 import org.rtssos.internal.proof.Assertion;
+import org.rtssos.internal.proof.Instability;
 import org.rtssos.internal.proof.Obligation;
 import org.rtssos.internal.proof.SosProof;
 import org.rtssos.internal.proof.SosProof.Functional;
@@ -33,6 +34,7 @@ final class SosFindings {
   private @Nullable Rational value;
   private @Nullable Rational limit;
   private boolean infeasible;
+  private @Nullable Instability instability;
   private boolean unbounded;
 
   SosFindings(Problem problem, double gap, Stop stop) {
@@ -77,7 +79,8 @@ final class SosFindings {
 
   /** All that is proved; null if nothing is. */
   Evidence.@Nullable Sos evidence() {
-    SosProof proof = new SosProof(feasible.point(), feasible.identities(), functionals);
+    SosProof proof =
+        new SosProof(feasible.point(), feasible.identities(), functionals, instability);
     if (hasBound()) {
       return new Evidence.Sos(
           Assertion.of(problem.objective().sense(), limit),
@@ -136,11 +139,19 @@ final class SosFindings {
     return true;
   }
 
+  /** Takes what the checker has accepted as a refutation. */
+  void refutedBy(Evidence.Sos refutation) {
+    infeasible = true;
+    limit = null;
+    functionals = List.of();
+    instability = refutation.proof().instability();
+  }
+
   /** Null if the checker finds a flaw, or more arithmetic than it allows. */
-  private static <T> @Nullable T accepted(Supplier<T> check) {
+  static <T> @Nullable T accepted(Supplier<T> check) {
     try {
       return check.get();
-    } catch (Flaw | InputException refused) { 
+    } catch (Flaw | InputException refused) {
 
       return null;
     }

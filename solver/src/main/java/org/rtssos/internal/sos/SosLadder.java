@@ -48,7 +48,7 @@ public final class SosLadder implements Relaxator, Heuristic {
   private final SosFindings findings;
   private final Stop stop;
   private boolean exhausted;
-  private boolean triedQuadraticPart;
+
   private double gain;
   private @Nullable Shape planned;
   private @Nullable SdpSolution lastSolution;
@@ -77,15 +77,19 @@ public final class SosLadder implements Relaxator, Heuristic {
     if (plan == null) {
       return relaxed("nothing left to try", 0, null);
     }
+    boolean isFirst = planned == null;
     planned = plan.shape();
 
     GramProgram program = named == null ? plan.program : withProofOfWhole(plan.program);
     gain = Double.NaN;
     MeanPlace place = attempt(program, planner.units(program, true), Coordinates.OWN);
+    if (isFirst && !findings.hasPoint() && !findings.isSettled()) {
+      Instabilities.refutation(problem, stop).ifPresent(findings::refutedBy);
+    }
     if (SosCut.isWhole(planned.recipe())) {
       tryOtherwise(program, place);
     } else {
-      boundCheaply(place);
+      boundCheaply(place, isFirst);
     }
     double value = problem.objective().minimand().constantTerm().toDouble() - gain;
     return relaxed(
@@ -111,6 +115,11 @@ public final class SosLadder implements Relaxator, Heuristic {
     return findings.isUnbounded();
   }
 
+  /** What the last SDP's solver said, which counts for nothing. */
+  public boolean seemsInfeasible() {
+    return lastSolution != null && lastSolution.status() == SdpStatus.DUAL_INFEASIBLE;
+  }
+
   /** The shape of the last rung that was begun. */
   public @Nullable Shape planned() {
     return planned;
@@ -124,12 +133,12 @@ public final class SosLadder implements Relaxator, Heuristic {
   }
 
   /** After a restriction, seeks a bound or a refutation that does not need the whole SDP. */
-  private void boundCheaply(@Nullable MeanPlace place) {
+  private void boundCheaply(@Nullable MeanPlace place, boolean isFirst) {
     if (findings.hasPoint() && !findings.isSettled() && place != null) {
       SampleBounds.offer(problem, place, findings, backend.seed(), stop);
     }
-    if (!findings.isSettled() && named == null && !triedQuadraticPart) {
-      triedQuadraticPart = true;
+    if (!findings.isSettled() && named == null && isFirst) {
+
       smallWhole().map(whole -> whole.program.quadraticPart()).ifPresent(this::boundBy);
     }
   }

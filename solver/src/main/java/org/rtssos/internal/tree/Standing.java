@@ -202,7 +202,7 @@ public final class Standing {
     }
     Evidence inner = claim().evidence.get();
     boolean standsAlone = inner instanceof Evidence.Solved || inner instanceof Evidence.Squares;
-    if (standsAlone && target.grid() == null) {
+    if (inner instanceof Evidence.Sos || (standsAlone && target.grid() == null)) {
       return inner;
     }
     double cutoff = target.below(value());

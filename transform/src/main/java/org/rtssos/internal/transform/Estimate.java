@@ -172,6 +172,9 @@ public record Estimate(int moments, Shape.Cost cost) {
 
     /** A multifrontal elimination in which an equation is one more unknown, after its moments. */
     Factor factor(Stop stop) {
+      if (blocks.isEmpty()) {
+        return new Factor(0, 0);
+      }
       int count = moments.size();
       int[] last = new int[count + equations.size()];
       List<List<int[]>> arriving = new ArrayList<>();
