@@ -37,6 +37,12 @@ public record Problem(
     return constraints.subList(0, constraints.size() - added);
   }
 
+  /** Whether a variable stands for a quotient of the user's model. */
+  public boolean isQuotient(int variable) {
+    int step = variable - (variables.size() - substitutions.size());
+    return step >= 0 && substitutions.get(step).operation().kind() == Operation.Kind.QUOTIENT;
+  }
+
   /** The highest degree of the objective and the constraints. */
   public int degree() {
     return Math.max(

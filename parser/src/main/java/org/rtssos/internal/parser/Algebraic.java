@@ -1,9 +1,11 @@
 package org.rtssos.internal.parser;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.rtssos.internal.model.Argument;
 import org.rtssos.internal.model.Constraint;
@@ -37,8 +39,12 @@ final class Algebraic {
   private final Set<Integer> required = new HashSet<>();
 
   private final Set<String> notes = new LinkedHashSet<>();
+  private final Map<Polynomial, Fraction> fractions = new HashMap<>();
   private boolean inModel = true;
   private boolean inSosProgram;
+
+  /** A quotient by a complex value, as it was written. */
+  private record Fraction(Object dividend, Object divisor) {}
 
   Algebraic(Budget budget, Arithmetic arithmetic, Algebra algebra) {
     this.budget = budget;
@@ -76,7 +82,11 @@ final class Algebraic {
 
   Object divide(Object left, Object right) {
     if (ComplexAlgebra.isComplex(right)) {
-      return divide(algebra.times(left, complex.conjugate(right)), complex.norm(right));
+      Object quotient = divide(algebra.times(left, complex.conjugate(right)), complex.norm(right));
+      if (!ComplexAlgebra.isNumber(right)) {
+        fractions.putIfAbsent(Form.polynomialOf(quotient), new Fraction(left, right));
+      }
+      return quotient;
     }
     if (right instanceof Form
         && left instanceof Form form
@@ -123,7 +133,7 @@ final class Algebraic {
 
   Object abs(Object value) {
     if (ComplexAlgebra.isComplex(value)) {
-      Object norm = complex.norm(value);
+      Object norm = norm(value);
       // A modulus has a value everywhere, so the model does not need one that cancels.
       return norm instanceof Form
           ? Form.of(operations.modulus(argument(norm)))
@@ -141,9 +151,23 @@ final class Algebraic {
         && exponent instanceof Rational count
         && count.isInteger()
         && !count.numerator().testBit(0)) {
-      return power(complex.norm(value), count.dividedBy(Rational.of(2)));
+      return power(norm(value), count.dividedBy(Rational.of(2)));
     }
     return power(abs(value), exponent);
+  }
+
+  /** That of a quotient is one of norms, whose degree is far lower than its parts' squares have. */
+  private Object norm(Object value) {
+    Fraction fraction = fractions.get(Form.polynomialOf(value));
+    if (fraction == null) {
+      return complex.norm(value);
+    }
+    Object divisor = complex.norm(fraction.divisor);
+    if (inModel) {
+      // The new quotient has a value just where the old reciprocal has.
+      Operations.in(Form.polynomialOf(divide(Rational.ONE, divisor))).forEach(required::remove);
+    }
+    return divide(complex.norm(fraction.dividend), divisor);
   }
 
   /** The largest value for sign 1, and the smallest for −1. */

@@ -42,6 +42,8 @@ public final class PseudocostBranching implements BranchingRule {
 
   private static final int MOST_TRIED = 6;
 
+  private static final double FAR_QUOTIENT = 0.01;
+
   private final Lift lift;
   private final Box root;
   private final @Nullable Lookahead lookahead;
@@ -183,6 +185,13 @@ public final class PseudocostBranching implements BranchingRule {
         score =
             (Double.isInfinite(box.lower(j)) && Double.isInfinite(box.upper(j)) ? 3 : 2)
                 + 1 / (2 + Math.log1p(Math.abs(box.clamp(j, 0))));
+        // Far beyond the best point, a quotient is ruled out by narrowing its divisor instead.
+        score *=
+            incumbent != null
+                    && lift.problem().isQuotient(j)
+                    && Math.abs(box.clamp(j, 0)) > FAR * Math.max(1, Math.abs(incumbent[j]))
+                ? FAR_QUOTIENT
+                : 1;
       }
       score *= nonlinear.get(j) || lift.columns().isInteger(j) ? 1 : 1e-4;
       double wanted =

@@ -29,6 +29,7 @@ final class Lifter {
 
   private final Problem problem;
   private final Stop stop;
+  private final int ownConstraints;
   private final Columns columns;
   private final List<Statement> later = new ArrayList<>();
   private List<LinearRow> rows = new ArrayList<>();
@@ -41,6 +42,7 @@ final class Lifter {
   Lifter(Problem problem, Stop stop) {
     this.problem = problem;
     this.stop = stop;
+    this.ownConstraints = problem.ownConstraints().size();
     this.columns = new Columns(problem);
   }
 
@@ -160,12 +162,22 @@ final class Lifter {
   /** Restates a·x·y + b·x + … as x·(a·y + b) + …, in which x no longer seems to vary twice. */
   private void addFactored(Premise premise) {
     Polynomial body = problem.constraints().get(premise.index()).body();
-    if (body.degree() < 2 || body.size() > MOST_FACTORED_TERMS) {
+    boolean isAdded = premise.index() >= ownConstraints;
+    boolean isShort = body.size() <= MOST_FACTORED_TERMS;
+    if (body.degree() < 2 || (!isShort && !isAdded)) {
       return;
     }
     Polynomial polynomial = premise.polynomial(problem);
     int made = 0;
     for (int variable : body.variables()) {
+      // A quotient without bounds gets them only as the product with its whole divisor.
+      boolean isQuotient =
+          isAdded
+              && problem.isQuotient(variable)
+              && !problem.variables().get(variable).range().isBounded();
+      if (!isShort && !isQuotient) {
+        continue;
+      }
       Polynomial.Builder factor = new Polynomial.Builder();
       Polynomial.Builder rest = new Polynomial.Builder();
       boolean crossed = false;
@@ -176,7 +188,7 @@ final class Lifter {
             .add(polynomial.coefficientAt(term), lower == null ? monomial : lower);
         crossed |= lower != null && (monomial.size() > 1 || monomial.degree() > 2);
       }
-      if (crossed && factor.size() > 1 && made++ < 2) {
+      if (crossed && factor.size() > 1 && (isQuotient || made++ < 2)) {
         int sum = sumOf(columns.linearised(factor.build()));
         Polynomial exact =
             columns.linearised(rest.build()).plus(Polynomial.variable(productOf(variable, sum)));
