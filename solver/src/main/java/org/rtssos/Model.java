@@ -257,7 +257,8 @@ public final class Model {
 
   /** Requires a symmetric or Hermitian matrix, given row by row, to be positive semidefinite. */
   public void subjectToPsd(String name, Expression[][] matrix) {
-    require(name, () -> extensions.addMatrix(this, name, matrix));
+    require(
+        name, () -> extensions.addMatrix(this, name, matrix).forEach(row -> add(row, Set.of())));
     Arrays.stream(matrix).flatMap(Arrays::stream).forEach(e -> cancelled.addAll(e.cancelled()));
   }
 

@@ -49,7 +49,8 @@ final class ModelExtensions {
     return Indeterminates.monomials(keys, degree);
   }
 
-  void addMatrix(Model model, String name, Expression[][] matrix) {
+  /** Returns the equations that go with it. */
+  List<Constraint> addMatrix(Model model, String name, Expression[][] matrix) {
     List<SortedMap<Integer, Polynomial>> rows = new ArrayList<>();
     for (Expression[] row : matrix) {
       if (row.length != matrix.length) {
@@ -59,7 +60,8 @@ final class ModelExtensions {
       Arrays.stream(row).forEach(entry -> entries.put(entries.size(), entry.polynomialIn(model)));
       rows.add(entries);
     }
-    draft.addMatrix(name, IntStream.range(0, rows.size()).mapToObj(String::valueOf).toList(), rows);
+    return draft.addMatrix(
+        name, IntStream.range(0, rows.size()).mapToObj(String::valueOf).toList(), rows);
   }
 
   void addSos(Model model, String name, Expression polynomial, Relation[] where) {

@@ -153,7 +153,7 @@ final class ProblemBuilder {
         row.requirement instanceof Requirement.IndexedMatrix indexed
             ? MatrixEntries.of(indexed, evaluator.sets, scope, this::entry)
             : MatrixEntries.of((Requirement.ListedMatrix) row.requirement, e -> entry(e, scope));
-    extensions.addMatrix(name, entries.labels(), entries.rows());
+    extensions.addMatrix(name, entries.labels(), entries.rows()).forEach(this::addRow);
   }
 
   private Polynomial entry(Expr expr, Scope scope) {
@@ -242,10 +242,12 @@ final class ProblemBuilder {
   private void constrain(String name, Object body, Range range) {
     Constraint written =
         new Constraint(name, Form.polynomialOf(body), range, evaluator.algebra.keptSquares(body));
-    for (Constraint row : extensions.rows(evaluator.algebraic.withoutModulus(written))) {
-      countConstraint(row.name());
-      constraints.add(new Constraint(row.name(), kept(row.body()), row.range(), row.squares()));
-    }
+    extensions.rows(evaluator.algebraic.withoutModulus(written)).forEach(this::addRow);
+  }
+
+  private void addRow(Constraint row) {
+    countConstraint(row.name());
+    constraints.add(new Constraint(row.name(), kept(row.body()), row.range(), row.squares()));
   }
 
   private void countConstraint(String name) {

@@ -12,6 +12,7 @@ import java.util.SortedMap;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rtssos.internal.model.ComplexUnknown;
 import org.rtssos.internal.model.Constraint;
@@ -37,6 +38,8 @@ public final class ExtensionsDraft {
 
   /** The longest exact value of a product of fixed variables. */
   private static final int FIXED_BITS = 4_096;
+
+  private static final int MOST_ROOTS = 32;
 
   private final IntFunction<Unknown> variables;
   private final List<MatrixConstraint> matrices = new ArrayList<>();
@@ -172,7 +175,28 @@ public final class ExtensionsDraft {
         addEquation(name, term.getValue(), rows);
       }
     }
+    addCircle("abs(" + written.name() + ")", zero, rows);
     return rows;
+  }
+
+  /** zᵏ = c with |c| = 1 puts z on the unit circle, which bounds on its parts would never show. */
+  private void addCircle(String name, Polynomial zero, List<Constraint> rows) {
+    int[] parts = Arrays.stream(zero.variables()).filter(key -> key != Imaginary.KEY).toArray();
+    if (parts.length != 2 || parts[1] >= Indeterminates.FIRST || zero.size() > MOST_ROOTS + 3) {
+      return;
+    }
+    Polynomial constant = zero.terms(term -> term.without(Imaginary.KEY).isOne());
+    Polynomial circle =
+        Polynomial.variable(parts[0]).pow(2).plus(Polynomial.variable(parts[1]).pow(2));
+    Polynomial power = norm(zero.minus(constant));
+    int count = power.degree() / 2;
+    if (count > 1 && count <= MOST_ROOTS && power.equals(circle.pow(count).times(norm(constant)))) {
+      addEquation(name, circle.minus(Polynomial.ONE), rows);
+    }
+  }
+
+  private static Polynomial norm(Polynomial value) {
+    return Imaginary.realPart(value).pow(2).plus(Imaginary.imaginaryPart(value).pow(2));
   }
 
   private static void addEquation(String name, Polynomial zero, List<Constraint> rows) {
@@ -188,8 +212,10 @@ public final class ExtensionsDraft {
    *
    * @param labels what messages call each row and its column
    * @param entries by row and then by column; those left out are 0
+   * @return equations that go with it: beside a 0 on the diagonal all entries are 0, which no cut
+   *     or tolerance on eigenvalues would enforce
    */
-  public void addMatrix(
+  public List<Constraint> addMatrix(
       String name, List<String> labels, List<SortedMap<Integer, Polynomial>> entries) {
     boolean complex =
         entries.stream().flatMap(row -> row.values().stream()).anyMatch(Imaginary::occursIn);
@@ -220,6 +246,20 @@ public final class ExtensionsDraft {
     if (size > 0) {
       matrices.add(new MatrixConstraint(name, complex ? 2 * size : size, upper));
     }
+    List<Constraint> equations = new ArrayList<>();
+    for (int row = 0; row < size; row++) {
+      for (Map.Entry<Integer, Polynomial> entry : entries.get(row).tailMap(row + 1).entrySet()) {
+        if (!entry.getValue().isZero()
+            && IntStream.of(row, entry.getKey())
+                .anyMatch(i -> entries.get(i).getOrDefault(i, Polynomial.ZERO).isZero())) {
+          String place =
+              "entry(" + name + ", " + labels.get(row) + ", " + labels.get(entry.getKey()) + ")";
+          equations.addAll(
+              rows(new Constraint(place, entry.getValue(), Range.exactly(Rational.ZERO))));
+        }
+      }
+    }
+    return equations;
   }
 
   private static UnfitException unsymmetric(String row, String column, boolean complex) {
