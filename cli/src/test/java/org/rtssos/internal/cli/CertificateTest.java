@@ -30,6 +30,12 @@ class CertificateTest {
   }
 
   private Invocation assertVerdict(boolean valid) throws IOException, InterruptedException {
+    return assertVerdict(folder, valid);
+  }
+
+  /** Of m.pop and proof.json in a folder. */
+  static Invocation assertVerdict(Path folder, boolean valid)
+      throws IOException, InterruptedException {
     Invocation verify = Invocation.of(folder, "verify @m.pop @proof.json --json");
     assertThat(verify.exitCode()).as(verify.out() + verify.err()).isEqualTo(valid ? 0 : 1);
     assertThat(verify.json().get("valid").getAsBoolean()).isEqualTo(valid);
@@ -38,7 +44,8 @@ class CertificateTest {
         folder.resolve("flat.pop"), Invocation.of(folder, "check @m.pop --expand").out());
     String script = Outside.root().resolve("docs/check_certificate.py").toString();
     Process python =
-        new ProcessBuilder(Outside.program("python3").toString(), script, "flat.pop", "proof.json")
+        new ProcessBuilder(
+                Outside.program("python3").toString(), "-B", script, "flat.pop", "proof.json")
             .directory(folder.toFile())
             .redirectErrorStream(true)
             .start();
