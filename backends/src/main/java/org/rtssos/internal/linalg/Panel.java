@@ -19,17 +19,17 @@ record Panel(int[] rows, int from, int width, int sign) {
     return rows[from + i];
   }
 
-  /** Copies the entries of x in the panel's rows to the start of a part. */
-  void gather(double[] x, double[] part) {
-    for (int i = from; i < rows.length; i++) {
-      part[i - from] = x[rows[i]];
+  /** Copies the entries of x in a run of the panel's rows to the start of a part. */
+  void gather(double[] x, int first, int count, double[] part) {
+    for (int i = 0; i < count; i++) {
+      part[i] = x[rows[from + first + i]];
     }
   }
 
-  /** Copies the first entries of a part back. */
-  void spread(double[] part, int count, double[] x) {
+  /** Copies them back. */
+  void spread(double[] part, int first, int count, double[] x) {
     for (int i = 0; i < count; i++) {
-      x[rows[from + i]] = part[i];
+      x[rows[from + first + i]] = part[i];
     }
   }
 

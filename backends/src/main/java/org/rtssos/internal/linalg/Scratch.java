@@ -1,5 +1,6 @@
 package org.rtssos.internal.linalg;
 
+import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.rtssos.internal.model.Stop;
@@ -52,6 +53,11 @@ public final class Scratch implements AutoCloseable {
   /** Abandons the work if a stop is requested or another thread has failed. */
   public void check() {
     stop.check();
+  }
+
+  /** Waits for another thread, unless the work is abandoned. */
+  void await(BooleanSupplier condition) {
+    Workers.await(condition, stop);
   }
 
   /** An array of at least the given length. */
@@ -165,6 +171,11 @@ public final class Scratch implements AutoCloseable {
     if (m > n) {
       multiply(m - n, n, k, alpha, a.at(n, 0), a, beta, c.at(n, 0));
     }
+  }
+
+  /** Runs numbered pieces of work with the help of idle threads. They must not use the slots. */
+  public void share(int count, IntConsumer piece) {
+    team.share(count, piece);
   }
 
   /** C = A Bᵀ for n × n matrices, in strips that depend on n alone. */

@@ -30,6 +30,7 @@ public final class SparseFactor implements AutoCloseable {
   private final double[][] onHeap;
   private final @Nullable NativeArray[] offHeap;
   private final Updates updates;
+  private final FactorSweeps sweeps;
   private final int[] taskStart;
   private final AtomicIntegerArray finishedIn;
   private final AtomicLong assemblyNanos = new AtomicLong();
@@ -81,6 +82,7 @@ public final class SparseFactor implements AutoCloseable {
     }
     starts.add(panels.size());
     taskStart = starts.drain();
+    sweeps = new FactorSweeps(panels, onHeap, this::view, workers);
   }
 
   private boolean isNative(Panel panel) {
@@ -197,11 +199,7 @@ public final class SparseFactor implements AutoCloseable {
   private boolean awaitSource(int u, Scratch space) {
     int source = updates.source()[u];
     if (finishedIn.get(source) != round) {
-      Workers.await(
-          () -> {
-            space.check();
-            return finishedIn.get(source) == round;
-          });
+      space.await(() -> finishedIn.get(source) == round);
     }
     return !broken;
   }
@@ -252,43 +250,7 @@ public final class SparseFactor implements AutoCloseable {
 
   /** Overwrites a right side with the solution. */
   public void solve(double[] x) {
-    for (int p = 0; p < panels.size(); p++) {
-      substitute(p, false, x);
-    }
-    for (int p = panels.size() - 1; p >= 0; p--) {
-      substitute(p, true, x);
-    }
-  }
-
-  private void substitute(int p, boolean back, double[] x) {
-    Panel panel = panels.get(p);
-    int width = panel.width();
-    int height = panel.height();
-    Scratch space = workers.own();
-    double[] part = space.doubles(0, height);
-    panel.gather(x, part);
-    if (isNative(panel)) {
-      space.check();
-      View lower = view(p);
-      View top = space.store(part, 0, height, space.natives(0, height).view(height, precision));
-      View rest = top.at(width, 0);
-      if (back) {
-        OpenBlas.subtractProduct(height - width, width, lower.at(width, 0), true, rest, top);
-        OpenBlas.solve(width, lower, true, top);
-      } else {
-        OpenBlas.solve(width, lower, false, top);
-        OpenBlas.subtractProduct(height - width, width, lower.at(width, 0), false, top, rest);
-      }
-      space.fetch(top, part, 0, back ? width : height);
-    } else if (back) {
-      Cholesky.backward(height, width, onHeap[p], part);
-    } else {
-      Cholesky.forward(height, width, onHeap[p], part);
-    }
-    if (!back && panel.sign() < 0) {
-      Vectors.scale(width, -1, part, 0);
-    }
-    panel.spread(part, back ? width : height, x);
+    sweeps.solve(x);
   }
 
   @Override

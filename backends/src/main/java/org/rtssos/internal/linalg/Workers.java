@@ -57,7 +57,7 @@ public final class Workers implements AutoCloseable {
       pool.execute(() -> drain(count, task, next, finished, space));
     }
     drain(count, task, next, finished, own());
-    await(() -> finished.get() == count);
+    await(() -> finished.get() == count, Stop.NEVER);
     Throwable thrown = failure.getAndSet(null);
     if (thrown instanceof Error error) {
       throw error;
@@ -80,12 +80,19 @@ public final class Workers implements AutoCloseable {
     }
   }
 
-  /** Waits for another thread. Most waits are shorter than it takes to wake up from a sleep. */
-  public static void await(BooleanSupplier condition) {
+  /**
+   * Waits for another thread, until a stop. Most waits are shorter than it takes to wake up from a
+   * sleep; but the other thread may be waiting for this one's processor.
+   */
+  @SuppressWarnings("ThreadPriorityCheck") // The yield is for speed alone.
+  public static void await(BooleanSupplier condition, Stop stop) {
     for (int tries = 0; !condition.getAsBoolean(); tries++) {
-      if (tries < 1000) {
+      if (tries < 200) {
         Thread.onSpinWait();
+      } else if (tries < 300) {
+        Thread.yield();
       } else {
+        stop.check();
         LockSupport.parkNanos(20_000);
       }
     }

@@ -13,7 +13,13 @@ import org.rtssos.internal.model.Stop;
 /** The solver's refinement would hide a slightly wrong factor, so it is tested on its own. */
 class SparseFactorTest {
   @ParameterizedTest
-  @CsvSource({"40, 4, 0, false", "300, 12, 30, false", "700, 20, 60, true", "900, 260, 250, true"})
+  @CsvSource({
+    "40, 4, 0, false",
+    "300, 12, 30, false",
+    "700, 20, 60, true",
+    "900, 260, 250, true",
+    "1200, 1100, 900, true"
+  })
   void solvesARandomSumOfCliquesWithBorders(int m, int largest, int borderCount, boolean blas) {
     Random random = new Random(m);
     List<int[]> cliques = new ArrayList<>();

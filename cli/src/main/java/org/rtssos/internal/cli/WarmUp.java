@@ -42,6 +42,9 @@ public final class WarmUp {
       run("solve", model.toString(), "--epsilon", "0.2", "--cliques", "--json", "--progress");
       run("export", model.toString(), "-o", sdp.toString());
       run("sdp", sdp.toString(), "--json");
+      // Large enough for OpenBLAS.
+      run("export", model.toString(), "--method", "dense", "--order", "5", "-o", sdp.toString());
+      run("sdp", sdp.toString());
       Files.writeString(model, MIXED);
       run("solve", model.toString(), "--time-limit", "1", "--gap", "0", "--json");
     } finally {

@@ -11,7 +11,7 @@ final class Memory {
   /** The iterate, its factors, inverse and residual, three directions, the best point, 2 spares. */
   private static final int MATRICES = 16;
 
-  private static final int SCRATCH_MATRICES = 7;
+  private static final int SCRATCH_MATRICES = 8;
   private static final int VECTORS = 50;
   private static final int BYTES_PER_ENTRY = 40;
   private static final int BYTES_PER_ARRAY = 32;

@@ -8,8 +8,8 @@ import org.rtssos.internal.linalg.View;
 
 /**
  * One block's part of the Schur complement, ⟨Fⱼ, X⁻¹ Fᵢ Y⟩, column by column. Each column takes the
- * cheaper of two formulas, after Fujisawa, Kojima and Nakata, "Exploiting sparsity in primal-dual
- * interior-point methods for semidefinite programming", Math. Program. 79 (1997).
+ * cheapest of three formulas, after Fujisawa, Kojima and Nakata, "Exploiting sparsity in
+ * primal-dual interior-point methods for semidefinite programming", Math. Program. 79 (1997).
  */
 final class SchurColumn {
   /** With this many entries for each unknown, it pays to sum them before storing. */
@@ -59,7 +59,7 @@ final class SchurColumn {
     int end = first;
     double cost = 0;
     for (; end < ranks.length && unknown[start[end]] < strip.end(); end++) {
-      cost += Math.min(pairwiseCost(end), wholeCost(end, space));
+      cost += Math.min(Math.min(pairwiseCost(end), pickedCost(end)), wholeCost(end, space));
     }
     if (together.nanoseconds(first, end) < cost) {
       together.add(first, end, strip, space);
@@ -75,6 +75,11 @@ final class SchurColumn {
     return 2.0 * (start[k + 1] - start[k]) * (weight.length - start[k]);
   }
 
+  private double pickedCost(int k) {
+    double own = start[k + 1] - start[k];
+    return 2 * (own + ranks[k]) * n + (ranks[k] + 3.0) * (weight.length - start[k]);
+  }
+
   private double wholeCost(int k, Scratch space) {
     double own = start[k + 1] - start[k];
     double rank = ranks[k];
@@ -86,13 +91,17 @@ final class SchurColumn {
   private void add(int k, double[] target, int offset, int[] place, Scratch space) {
     double pairwise = pairwiseCost(k);
     double whole = wholeCost(k, space);
-    if (Math.min(pairwise, whole) > 1e5) {
+    double picked = pickedCost(k);
+    double least = Math.min(Math.min(pairwise, picked), whole);
+    if (least > 1e5) {
       space.check();
     }
-    if (pairwise <= whole) {
+    if (least == pairwise) {
       for (int e = start[k]; e < start[k + 1]; e++) {
         addPairs(e, start[k], target, offset, place);
       }
+    } else if (least == picked) {
+      addPicked(k, target, offset, place, space);
     } else if (weight.length >= LONG_RUN * start.length) {
       addRuns(wholeProduct(k, space), k, target, offset, place);
     } else {
@@ -133,11 +142,28 @@ final class SchurColumn {
     }
   }
 
-  /** X⁻¹ Fᵢ Y, from only those rows of Fᵢ Y that are not zero. */
-  private double[] wholeProduct(int k, Scratch space) {
+  /** Forms only those entries of X⁻¹ Fᵢ Y that the later unknowns pick. */
+  private void addPicked(int k, double[] target, int offset, int[] place, Scratch space) {
+    int length = ranks[k] * n;
+    double[] left = space.doubles(0, length);
+    double[] right = space.doubles(1, length);
+    findFactors(k, left, right, space);
+    for (int e = start[k]; e < weight.length; e++) {
+      target[offset + place[unknown[e]]] +=
+          weight[e] * pick(row[e], column[e], length, left, right);
+    }
+  }
 
-    double[] left = space.doubles(0, ranks[k] * n);
-    double[] right = space.doubles(1, ranks[k] * n);
+  private double pick(int p, int q, int length, double[] left, double[] right) {
+    double sum = 0;
+    for (int r = 0; r < length; r += n) {
+      sum += left[r + p] * right[r + q] + left[r + q] * right[r + p];
+    }
+    return sum;
+  }
+
+  /** The rows of Fᵢ Y that are not zero, on the right, and the same rows of X⁻¹ on the left. */
+  private void findFactors(int k, double[] left, double[] right, Scratch space) {
     int[] slot = space.integers(0, n);
     Arrays.fill(slot, 0, n, -1);
     Arrays.fill(right, 0, ranks[k] * n, 0);
@@ -152,6 +178,14 @@ final class SchurColumn {
         Vectors.add(n, weight[e], gram, (row[e] + column[e] - p) * n, right, slot[p] * n);
       }
     }
+  }
+
+  /** X⁻¹ Fᵢ Y. */
+  private double[] wholeProduct(int k, Scratch space) {
+    int rank = ranks[k];
+    double[] left = space.doubles(0, rank * n);
+    double[] right = space.doubles(1, rank * n);
+    findFactors(k, left, right, space);
     double[] product = space.doubles(2, n * n);
     if (space.usesBlas()) {
       View a = space.natives(0, rank * n).load(left, rank * n, n);

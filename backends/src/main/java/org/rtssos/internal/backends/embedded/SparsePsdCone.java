@@ -1,6 +1,7 @@
 package org.rtssos.internal.backends.embedded;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.rtssos.internal.collections.IntList;
 import org.rtssos.internal.linalg.Scratch;
 import org.rtssos.internal.linalg.Symmetric;
@@ -15,7 +16,7 @@ final class SparsePsdCone extends PsdCone {
   private static final int SMALLEST = 64;
 
   /** With more than one entry in so many, OpenBLAS is faster on the full matrix. */
-  private static final int SPARSITY = 16;
+  private static final int SPARSITY = 8;
 
   private final int n;
 
@@ -31,7 +32,7 @@ final class SparsePsdCone extends PsdCone {
   private final double[] inner;
 
   /** The entries of the started product that have been handed out. */
-  private final double[] handedOut;
+  private double[] handedOut = {};
 
   private boolean started;
 
@@ -57,7 +58,6 @@ final class SparsePsdCone extends PsdCone {
     seenRow = rows.drain();
     seenColumn = columns.drain();
     inner = new double[n * n];
-    handedOut = new double[seenRow.length];
   }
 
   private void addFilled(boolean[] filled, int j, IntList list) {
@@ -88,12 +88,7 @@ final class SparsePsdCone extends PsdCone {
 
   @Override
   public void product(double[] a, double[] b, double[] c, double[] result, Scratch space) {
-    if (!started) {
-      Arrays.fill(inner, 0);
-    }
-    for (int j = 0; j < n; j++) {
-      addRow(j, b, c, inner, j * n, space);
-    }
+    multiply(null, b, c, true, started, space);
     Symmetric.product(n, a, inner, result, space);
     if (started) {
       addSeen(-1, handedOut, result);
@@ -103,59 +98,82 @@ final class SparsePsdCone extends PsdCone {
 
   @Override
   public void seenProduct(double[] a, double[] b, double[] c, double[] result, Scratch space) {
-    double[] sums = new double[seenRow.length];
-    double[] row = space.doubles(0, n);
-    for (int j = 0; j < n; j++) {
-      Arrays.fill(row, 0, n, 0);
-      addRow(j, b, c, row, 0, space);
-      addOuter(a, j * n, row, 0, sums);
-    }
+    double[] sums = multiply(a, b, c, false, false, space);
     Arrays.fill(result, 0);
     addSeen(1, sums, result);
   }
 
   @Override
   public void startProduct(double[] a, double[] b, double[] c, double[] result, Scratch space) {
-    Arrays.fill(inner, 0);
-    Arrays.fill(handedOut, 0);
-    for (int j = 0; j < n; j++) {
-      addRow(j, b, c, inner, j * n, space);
-      addOuter(a, j * n, inner, j * n, handedOut);
-    }
+    handedOut = multiply(a, b, c, true, false, space);
     Arrays.fill(result, 0);
     addSeen(1, handedOut, result);
     started = true;
   }
 
-  /** Adds row j of B C to a run of the target. */
-  private void addRow(int j, double[] b, double[] c, double[] target, int to, Scratch space) {
-    if (j % SMALLEST == 0) {
-      space.check();
+  /**
+   * Forms B C in two halves, and with an A returns the seen entries of the symmetric part of A B C.
+   *
+   * @param keeps whether B C goes to {@link #inner}
+   * @param adds whether it is added to what is there
+   */
+  private double[] multiply(
+      double @Nullable [] a, double[] b, double[] c, boolean keeps, boolean adds, Scratch space) {
+    // The JIT vectorises a loop only if its arrays share the index.
+    double[][] rows = space.rows(n, n);
+    for (int j = 0; j < n; j++) {
+      System.arraycopy(c, j * n, rows[j], 0, n);
     }
+    double[][] sums = new double[2][seenRow.length];
+    space.share(
+        2,
+        half -> {
+          double[] row = new double[n];
+          for (int j = half * n / 2; j < (half + 1) * n / 2; j++) {
+            if (j % SMALLEST == 0) {
+              space.check();
+            }
+            if (adds) {
+              System.arraycopy(inner, j * n, row, 0, n);
+            } else {
+              Arrays.fill(row, 0);
+            }
+            addRow(j, b, rows, row);
+            if (a != null) {
+              addOuter(a, j * n, row, sums[half]);
+            }
+            if (keeps) {
+              System.arraycopy(row, 0, inner, j * n, n);
+            }
+          }
+        });
+    Vectors.add(1, sums[1], sums[0]);
+    return sums[0];
+  }
+
+  /** Adds row j of B C. */
+  private void addRow(int j, double[] b, double[][] c, double[] target) {
     int[] others = neighbours[j];
-    int k = 0;
-    for (; k + 1 < others.length; k += 2) {
+    for (int k = 0; k < others.length; k += 2) {
       int p = others[k];
-      int q = others[k + 1];
-      addTwo(b[j * n + p], p * n, b[j * n + q], q * n, c, target, to);
-    }
-    if (k < others.length) {
-      Vectors.add(n, b[j * n + others[k]], c, others[k] * n, target, to);
+      boolean alone = k + 1 == others.length;
+      int q = alone ? p : others[k + 1];
+      addTwo(b[j * n + p], c[p], alone ? 0 : b[j * n + q], c[q], target);
     }
   }
 
-  private void addTwo(double f, int p, double g, int q, double[] c, double[] target, int to) {
-    for (int i = 0; i < n; i++) {
-      target[to + i] += f * c[p + i] + g * c[q + i];
+  private static void addTwo(double f, double[] u, double g, double[] v, double[] target) {
+    for (int i = 0; i < target.length; i++) {
+      target[i] += f * u[i] + g * v[i];
     }
   }
 
   /** Adds the seen entries of the symmetric part of u vᵀ. */
-  private void addOuter(double[] u, int fromU, double[] v, int fromV, double[] sums) {
+  private void addOuter(double[] u, int fromU, double[] v, double[] sums) {
     for (int e = 0; e < sums.length; e++) {
       int p = seenRow[e];
       int q = seenColumn[e];
-      sums[e] += 0.5 * (u[fromU + p] * v[fromV + q] + u[fromU + q] * v[fromV + p]);
+      sums[e] += 0.5 * (u[fromU + p] * v[q] + u[fromU + q] * v[p]);
     }
   }
 
