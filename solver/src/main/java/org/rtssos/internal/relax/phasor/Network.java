@@ -14,14 +14,21 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.rtssos.internal.domain.Box;
 import org.rtssos.internal.model.Stop;
+import org.rtssos.internal.model.StoppedException;
 import org.rtssos.internal.relaxation.CostLimit;
 import org.rtssos.internal.relaxation.Recipe;
 import org.rtssos.internal.relaxation.Shape;
+import org.rtssos.internal.relaxation.TooLargeException;
 import org.rtssos.internal.sparsity.ChordalExtension;
 import org.rtssos.internal.sparsity.Edges;
 
 /** The graph in which two phasors are linked if a form holds their product. */
 final class Network {
+  /** A clique of n phasors couples n² moments. */
+  private static final int WIDEST = 100;
+
+  private static final int MOST_FILL = 200_000;
+
   private final Phasors phasors;
 
   /** For each phasor, its neighbours, and the largest coefficient of each link in a constraint. */
@@ -59,7 +66,7 @@ final class Network {
     return links.get(phasor).keySet();
   }
 
-  /** The cliques of a chordal graph that holds all links, and each region whole. */
+  /** The cliques of a chordal graph that holds all links and regions; none if they are too wide. */
   List<int[]> cliques(List<int[]> regions, Stop stop) {
     Edges edges = new Edges(size());
     for (int a = 0; a < size(); a++) {
@@ -75,7 +82,17 @@ final class Network {
       }
     }
     Recipe recipe = Recipe.DEFAULT.withExtension(Recipe.Extension.MINIMUM_FILL);
-    return ChordalExtension.cliques(edges, new CostLimit(Shape.Cost.UNLIMITED, recipe), stop);
+    long[] polls = {0};
+    // The extension polls once for each edge that it adds.
+    Stop counting = () -> ++polls[0] > MOST_FILL + 4L * edges.size() || stop.requested();
+    try {
+      List<int[]> cliques =
+          ChordalExtension.cliques(edges, new CostLimit(Shape.Cost.UNLIMITED, recipe), counting);
+      return cliques.stream().anyMatch(clique -> clique.length > WIDEST) ? List.of() : cliques;
+    } catch (StoppedException | TooLargeException tooWide) {
+      stop.check();
+      return List.of();
+    }
   }
 
   /** How far a link's moments are from those of a point, times its coefficient. */

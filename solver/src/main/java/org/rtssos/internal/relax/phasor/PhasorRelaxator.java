@@ -99,13 +99,18 @@ public final class PhasorRelaxator implements Relaxator {
   }
 
   private Relaxed plan(Goal goal) {
+    List<int[]> cliques = network.cliques(regions.raised(), goal.stop());
+    if (cliques.isEmpty()) {
+      finished = true;
+      return result("planning", Double.NEGATIVE_INFINITY, List.of(), 0);
+    }
     double size =
         goal.incumbent() == null || goal.value() == 0
             ? model.objective.norm()
             : Math.abs(goal.value());
     FormProgram program = new FormProgram(model.objective, Form.unit(size), model::radius);
     Orders orders = new Orders(model, program, room);
-    orders.addFirst(network.cliques(regions.raised(), goal.stop()));
+    orders.addFirst(cliques);
     for (int[] region : regions.raised()) {
       goal.stop().check();
       orders.addSecond(region);

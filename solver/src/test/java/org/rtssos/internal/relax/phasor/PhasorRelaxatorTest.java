@@ -96,6 +96,20 @@ class PhasorRelaxatorTest {
   }
 
   @Test
+  void aNetworkWithWideCliquesIsGivenUp() {
+    String text =
+"""
+param n := 500;
+var x{0..n-1}; var y{0..n-1};
+subject to disc{i in 0..n-1}: x[i]^2 + y[i]^2 <= 1;
+minimize f: sum{i in 0..n-1, k in {3, 7, 31, 101}} (x[i]*x[(k*i + 1) mod n] + y[i]*y[(k*i + 1) mod n]);
+""";
+    assertThat(rounds(problem(text), withoutPoint()))
+        .singleElement()
+        .matches(round -> round.bound().value() == Double.NEGATIVE_INFINITY);
+  }
+
+  @Test
   void aProductOfFormsHasTheProductOfTheirValues() {
     SplittableRandom random = new SplittableRandom(1);
     double[] moduli = random.doubles(3, 0.5, 2).toArray();
