@@ -9,6 +9,7 @@ import org.rtssos.internal.branch.BlameBranching;
 import org.rtssos.internal.branch.PseudocostBranching;
 import org.rtssos.internal.domain.Box;
 import org.rtssos.internal.evidence.Rigour;
+import org.rtssos.internal.heuristic.BestCase;
 import org.rtssos.internal.heuristic.FlipSearch;
 import org.rtssos.internal.heuristic.Multistart;
 import org.rtssos.internal.heuristic.Polish;
@@ -88,6 +89,7 @@ final class Parts {
     if (phasors != null) {
       loop.addRootRelaxator(phasors, polishers(0), 2);
     }
+    loop.addRootRelaxator(new BestCase(lift), polishers(0), 1);
     loop.addTree(this::linearNode, linear);
     loop.addRootRelaxator(new Probing(lift), List.of(), others * 0.3);
     loop.addRootRelaxator(

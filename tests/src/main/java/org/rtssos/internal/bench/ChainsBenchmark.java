@@ -4,7 +4,10 @@ import java.nio.file.Path;
 import java.util.List;
 import org.rtssos.internal.io.WholeFile;
 
-/** Solves large sparse models by block TSSOS on cliques, to show that the cost grows linearly. */
+/**
+ * Solves large sparse models by {@code auto} or by block TSSOS on cliques, to show that the cost
+ * grows linearly.
+ */
 final class ChainsBenchmark implements Benchmark {
   private static final String CHAIN =
       """
@@ -21,12 +24,12 @@ final class ChainsBenchmark implements Benchmark {
 
   @Override
   public String description() {
-    return "large sparse models, and Rosenbrock chains of 1,000 to 100,000 variables; --limit S";
+    return "large sparse models, and Rosenbrock chains of 1,000 to 100,000 variables; --method auto|block --limit S";
   }
 
   @Override
   public void run(Bench bench) {
-    bench.say("`solve --method block --cliques`, as whole processes:");
+
     Table table =
         bench.table(
             "model",
@@ -54,7 +57,10 @@ final class ChainsBenchmark implements Benchmark {
 
   private static void solve(Bench bench, Table table, Known model, Path file) {
     double limit = bench.option("limit", 600);
-    ProcessRun run = bench.rtssos(limit, "solve", file, "--method", "block", "--cliques", "--json");
+    ProcessRun run =
+        bench.oneOf("method", "auto", "block").equals("auto")
+            ? bench.rtssos(limit, "solve", file, "--json")
+            : bench.rtssos(limit, "solve", file, "--method", "block", "--cliques", "--json");
     double variables = run.number("model", "variables");
     table.row(
         model.file,
