@@ -14,11 +14,16 @@ final class FactorSweeps {
   /** The entries under the diagonal block from which halving repays the threads' meeting. */
   private static final int LARGE = 100_000;
 
+  /** With fewer entries in all such panels, waking another thread costs what it saves. */
+  private static final double WORTH_SHARING = 1e6;
+
   private final List<Panel> panels;
   private final double[][] onHeap;
   private final IntFunction<View> offHeap;
   private final Workers workers;
   private final List<Job> jobs = new ArrayList<>();
+
+  private final double inHalves;
 
   private interface Work {
     void on(double[] x, Scratch space);
@@ -37,6 +42,11 @@ final class FactorSweeps {
     this.onHeap = onHeap;
     this.offHeap = offHeap;
     this.workers = workers;
+    double entries = 0;
+    for (int p = 0; p < panels.size(); p++) {
+      entries += isLarge(p) ? below(p) : 0;
+    }
+    inHalves = entries;
     plan(false);
     plan(true);
   }
@@ -57,9 +67,12 @@ final class FactorSweeps {
     }
   }
 
+  private int below(int p) {
+    return panels.get(p).width() * (panels.get(p).height() - panels.get(p).width());
+  }
+
   private boolean isLarge(int p) {
-    Panel panel = panels.get(p);
-    return onHeap[p].length == 0 && panel.width() * (panel.height() - panel.width()) >= LARGE;
+    return onHeap[p].length == 0 && below(p) >= LARGE;
   }
 
   private void planRun(int from, int end, boolean back) {
@@ -91,21 +104,27 @@ final class FactorSweeps {
 
   /** Overwrites a right side with the solution. */
   void solve(double[] x) {
-    if (jobs.size() <= 2) {
+    if (inHalves < WORTH_SHARING) {
       for (Job job : jobs) {
         job.work().on(x, workers.own());
       }
       return;
     }
+    AtomicInteger next = new AtomicInteger();
     AtomicInteger finished = new AtomicInteger();
-    workers.run(
-        jobs.size(),
-        (index, space) -> {
-          Job job = jobs.get(index);
-          space.await(() -> finished.get() >= job.after());
-          job.work().on(x, space);
-          finished.incrementAndGet();
-        });
+    workers.run(2, (unused, space) -> drain(next, finished, x, space));
+  }
+
+  /** Takes a job only when it can start, so that a thread that sleeps holds up no other. */
+  private void drain(AtomicInteger next, AtomicInteger finished, double[] x, Scratch space) {
+    for (int index = next.get(); index < jobs.size(); index = next.get()) {
+      Job job = jobs.get(index);
+      space.await(() -> finished.get() >= job.after());
+      if (next.compareAndSet(index, index + 1)) {
+        job.work().on(x, space);
+        finished.incrementAndGet();
+      }
+    }
   }
 
   private void whole(int p, boolean back, double[] x, Scratch space) {

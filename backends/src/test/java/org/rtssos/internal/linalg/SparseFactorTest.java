@@ -18,7 +18,7 @@ class SparseFactorTest {
     "300, 12, 30, false",
     "700, 20, 60, true",
     "900, 260, 250, true",
-    "1200, 1100, 900, true"
+    "1800, 1700, 900, true"
   })
   void solvesARandomSumOfCliquesWithBorders(int m, int largest, int borderCount, boolean blas) {
     Random random = new Random(m);

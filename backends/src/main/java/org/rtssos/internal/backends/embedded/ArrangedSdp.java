@@ -3,6 +3,7 @@ package org.rtssos.internal.backends.embedded;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.rtssos.internal.collections.IntList;
 import org.rtssos.internal.linalg.Incidence;
 import org.rtssos.internal.linalg.Pattern;
 import org.rtssos.internal.model.Stop;
@@ -47,12 +48,13 @@ final class ArrangedSdp {
     this.sdp = sdp;
     int m = sdp.variables();
     List<int[]> cliques = new ArrayList<>();
+    int[] seenIn = new int[m];
     for (SdpBlock block : sdp.blocks()) {
       stop.check();
       if (isLinear(block)) {
         addRows(block);
       } else {
-        cliques.add(Entries.of(block, variable -> variable).unknowns());
+        cliques.add(variables(block, cliques.size() + 1, seenIn));
       }
     }
     inequalities = rows.size();
@@ -79,6 +81,19 @@ final class ArrangedSdp {
     isVariable = new boolean[pattern.nodes()];
     data = new double[pattern.nodes()];
     renumber(stop);
+  }
+
+  private static int[] variables(SdpBlock block, int mark, int[] seenIn) {
+    IntList found = new IntList();
+    for (int variable : block.variable()) {
+      if (variable != SdpBlock.CONSTANT && seenIn[variable] != mark) {
+        seenIn[variable] = mark;
+        found.add(variable);
+      }
+    }
+    int[] variables = found.drain();
+    Arrays.sort(variables);
+    return variables;
   }
 
   private static boolean isLinear(SdpBlock block) {

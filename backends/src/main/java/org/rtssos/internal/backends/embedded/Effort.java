@@ -48,7 +48,7 @@ record Effort(
         blas,
         correctors,
         factor + correctors * corrector <= CHEAP_NANOSECONDS,
-        definite ? steps(factor / (product + 40.0 * program.unknowns() + 1)) : 0,
+        definite ? steps(0.6 * factor / (product + 40.0 * program.unknowns() + 1)) : 0,
         blas ? steps(8 + (flops / 70 + 0.3 * bytes) / (product + bytes / 25 + 1)) : 0);
   }
 

@@ -34,6 +34,9 @@ final class Progress {
   /** The share of a residual that a direction's own error may amount to. */
   private static final double SLOPPINESS = 2e-2;
 
+  /** The same for the dual before a solution is in sight. */
+  private static final double EARLY_SLOPPINESS = 6e-2;
+
   /** The error below which a solution is in sight. */
   private static final double NEAR = 1e-3;
 
@@ -220,8 +223,8 @@ final class Progress {
     double byGap = iterate.complementarity / (1 + Math.sqrt(program.dot(true, u, u)));
     double byResidual =
         costSize * Math.max(Math.min(dualInfeasibility, bestError), 10 * settings.tolerance());
-    return Math.max(
-        SLOPPINESS * Math.min(byGap, byResidual), costSize * 1e-4 * settings.tolerance());
+    double share = bestError > NEAR ? EARLY_SLOPPINESS : SLOPPINESS;
+    return Math.max(share * Math.min(byGap, byResidual), costSize * 1e-4 * settings.tolerance());
   }
 
   /** The error that a direction may leave in A y = b. */
