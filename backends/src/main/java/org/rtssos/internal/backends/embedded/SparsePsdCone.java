@@ -129,7 +129,9 @@ final class SparsePsdCone extends PsdCone {
         2,
         half -> {
           double[] row = new double[n];
-          for (int j = half * n / 2; j < (half + 1) * n / 2; j++) {
+          double[] pairs = new double[8 * n];
+          int end = (half + 1) * n / 2;
+          for (int j = half * n / 2; j < end; j++) {
             if (j % SMALLEST == 0) {
               space.check();
             }
@@ -140,7 +142,11 @@ final class SparsePsdCone extends PsdCone {
             }
             addRow(j, b, rows, row);
             if (a != null) {
-              addOuter(a, j * n, row, sums[half]);
+              weave(a, j * n, row, j % 4, pairs);
+              if (j % 4 == 3 || j == end - 1) {
+                addOuters(pairs, sums[half]);
+                Arrays.fill(pairs, 0);
+              }
             }
             if (keeps) {
               System.arraycopy(row, 0, inner, j * n, n);
@@ -168,12 +174,24 @@ final class SparsePsdCone extends PsdCone {
     }
   }
 
-  /** Adds the seen entries of the symmetric part of u vᵀ. */
-  private void addOuter(double[] u, int fromU, double[] v, double[] sums) {
+  /** Stores one of four pairs u, v so that their eight entries of one index lie side by side. */
+  private void weave(double[] u, int fromU, double[] v, int pair, double[] pairs) {
+    for (int i = 0; i < n; i++) {
+      pairs[8 * i + pair] = u[fromU + i];
+      pairs[8 * i + pair + 4] = v[i];
+    }
+  }
+
+  /** Adds the seen entries of the symmetric part of u vᵀ, for the four pairs. */
+  private void addOuters(double[] w, double[] sums) {
     for (int e = 0; e < sums.length; e++) {
-      int p = seenRow[e];
-      int q = seenColumn[e];
-      sums[e] += 0.5 * (u[fromU + p] * v[q] + u[fromU + q] * v[p]);
+      int p = 8 * seenRow[e];
+      int q = 8 * seenColumn[e];
+      double one =
+          (w[p] * w[q + 4] + w[p + 1] * w[q + 5]) + (w[p + 2] * w[q + 6] + w[p + 3] * w[q + 7]);
+      double other =
+          (w[q] * w[p + 4] + w[q + 1] * w[p + 5]) + (w[q + 2] * w[p + 6] + w[q + 3] * w[p + 7]);
+      sums[e] += 0.5 * (one + other);
     }
   }
 
