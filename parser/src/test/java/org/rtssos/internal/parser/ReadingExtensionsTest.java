@@ -210,4 +210,40 @@ class ReadingExtensionsTest {
       default -> a.times("(" + a.text + "^2)", a.real, a.imaginary);
     };
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "psd",
+        "sos",
+        "where",
+        "complex",
+        "real",
+        "imag",
+        "conj",
+        "i",
+        "indeterminate",
+        "polynomial",
+        "degree",
+        "derivative",
+        "integral",
+        "coefficient"
+      })
+  void aNewWordIsANameLikeAnyOther(String word) {
+    List<String> models =
+        List.of(
+            "var W; var y; minimize f: W^2; c: W - y >= 1; d: W + 1 >= y; e: W*y <= 3; g: W -1 <= 4;",
+            "var W{1..2}; minimize f: W[1]^2; c: W[1] + W[2] >= 1; s.t. d{k in 1..2}: W[k] <= 2;",
+            "param W; var x >= W; var y{1..W} := W; minimize f: W*x^W; c: W - x <= 0; data; param W := 2;",
+            "set W := 1..2; var x{W}; c{k in W}: x[k] >= k;",
+            "var x; minimize W: x^2;",
+            "var x{1..2}; W{k in 1..2}: x[k] >= 1;",
+            "var x{1..2}; minimize f: sum{W in 1..2} W*x[W]^2; c{W in 1..2}: W - x[W] <= 0;",
+            "set S; param p{S}; var x{s in S} >= p[s]; data; set S := W 2i; param p := W 1 2i 2;");
+
+    for (String model : models) {
+      assertThat(Models.print(Models.parse(model.replace("W", word))))
+          .isEqualTo(Models.print(Models.parse(model)).replace("W", word));
+    }
+  }
 }

@@ -112,7 +112,7 @@ public final class InstabilityChecker {
     if (obligation.multipliers().isEmpty()
         && body.constant().isZero()
         && body.factors().size() == 1) {
-      zero.set(body.factors().firstKey());
+      body.factors().keySet().forEach(zero::set);
     }
   }
 

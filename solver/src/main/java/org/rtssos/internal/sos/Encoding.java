@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rtssos.internal.linalg.Vectors;
 import org.rtssos.internal.model.Rational;
 import org.rtssos.internal.model.Stop;
@@ -38,17 +39,21 @@ final class Encoding {
   private final double gainSize;
   private final Map<Side, Optional<Spectrahedron>> sides = new EnumMap<>(Side.class);
 
-  Encoding(GramProgram program, Units units, Stop stop) {
+  Encoding(GramProgram program, Units units, @Nullable Chebyshev frame, Stop stop) {
     this.program = program;
-    this.tableau = new Tableau(program, stop);
+    this.tableau = new Tableau(program, frame, stop);
     this.stop = stop;
     momentSizes = tableau.moments.stream().mapToDouble(units::of).toArray();
-    columnSizes = program.columns().stream().mapToDouble(c -> units.of(c.polynomial())).toArray();
+    columnSizes =
+        program.columns().stream()
+            .mapToDouble(c -> units.of(tableau.expanded(c.polynomial())))
+            .toArray();
     for (GramProgram.Block block : program.blocks()) {
-      double root = Math.sqrt(units.of(block.multiplier()));
-      rowSizes.add(block.basis().stream().mapToDouble(b -> root * units.of(b)).toArray());
+      double root = Math.sqrt(units.of(tableau.expanded(block.multiplier())));
+      rowSizes.add(
+          tableau.expandedBasis(block).stream().mapToDouble(b -> root * units.of(b)).toArray());
     }
-    targetSize = units.of(program.target());
+    targetSize = units.of(tableau.expanded(program.target()));
     double largest =
         IntStream.range(0, columnSizes.length)
             .mapToDouble(k -> Math.abs(gain(k)) / columnSizes[k])
@@ -179,7 +184,9 @@ final class Encoding {
     return Optional.ofNullable(
             RationalSystem.of(
                 rows.stream().map(LinearForm::of).toList(),
-                tableau.moments.stream().map(program.target()::coefficientOf).toList(),
+                tableau.moments.stream()
+                    .map(tableau.expanded(program.target())::coefficientOf)
+                    .toList(),
                 units,
                 (int) program.columns().stream().filter(column -> column.variable() >= 0).count(),
                 stop))

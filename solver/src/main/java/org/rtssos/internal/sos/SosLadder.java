@@ -37,6 +37,11 @@ public final class SosLadder implements Relaxator, Heuristic {
   /** Other coordinates fill in the polynomials. */
   private static final double FEW_TERMS_TO_MOVE = 1e4;
 
+  /** So do Chebyshev polynomials, which pay only from this degree on. */
+  private static final int HIGH_DEGREE = 10;
+
+  private static final double FEW_TERMS_TO_EXPAND = 2e5;
+
   /** Who solves the SDPs, and who hears of the iterations, in the minimand's units. */
   public record Backend(SdpSolver solver, int threads, long seed, Consumer<SdpIteration> log) {}
 
@@ -82,7 +87,8 @@ public final class SosLadder implements Relaxator, Heuristic {
 
     GramProgram program = named == null ? plan.program : withProofOfWhole(plan.program);
     gain = Double.NaN;
-    MeanPlace place = attempt(program, planner.units(program, true), Coordinates.OWN);
+    lastSolution = null;
+    MeanPlace place = attempt(program, solves(planner.units(program, true), null), Coordinates.OWN);
     if (isFirst && !findings.hasPoint() && !findings.isSettled()) {
       Instabilities.refutation(problem, stop).ifPresent(findings::refutedBy);
     }
@@ -143,14 +149,19 @@ public final class SosLadder implements Relaxator, Heuristic {
     }
   }
 
-  /** What could not be made exact may be in other coordinates, or in the model's own units. */
+  /** What could not be made exact may be in other coordinates, units or bases. */
   private void tryOtherwise(GramProgram whole, @Nullable MeanPlace place) {
+    boolean high = findings.obligations().stream().anyMatch(each -> each.degree() >= HIGH_DEGREE);
+    if (!findings.isSettled() && high && planner.wholeTerms() <= FEW_TERMS_TO_EXPAND) {
+      Chebyshev frame = new Chebyshev(planner.tags, findings.obligations());
+      attempt(frame.withBases(whole), solves(planner.units(whole, false), frame), Coordinates.OWN);
+    }
     if (!findings.isSettled() && planner.wholeTerms() <= FEW_TERMS_TO_MOVE) {
       attemptIn(Coordinates.alongFlatDirections(problem));
       attemptIn(place == null ? Coordinates.OWN : Coordinates.centred(place));
     }
     if (!findings.isSettled() && planner.units(whole, true).scalesSymbols(planner.tags)) {
-      attempt(whole, planner.units(whole, false), Coordinates.OWN);
+      attempt(whole, solves(planner.units(whole, false), null), Coordinates.OWN);
     }
   }
 
@@ -160,7 +171,7 @@ public final class SosLadder implements Relaxator, Heuristic {
           new SosPlanner(coordinates.of(problem), stop)
               .plan(SosRungs.WHOLE, Machine.budget())
               .program;
-      attempt(moved, planner.units(moved, true), coordinates);
+      attempt(moved, solves(planner.units(moved, true), null), coordinates);
     }
   }
 
@@ -183,23 +194,23 @@ public final class SosLadder implements Relaxator, Heuristic {
     return Optional.ofNullable(planner.wholeTerms() <= FEW_TERMS ? rungs.whole() : null);
   }
 
-  private @Nullable MeanPlace attempt(GramProgram program, Units units, Coordinates coordinates) {
-    SosSolves solves = solves(units);
+  private @Nullable MeanPlace attempt(
+      GramProgram program, SosSolves solves, Coordinates coordinates) {
     SosAttempt attempt = new SosAttempt(program, solves, translation(coordinates), findings, stop);
     attempt.run();
-    lastSolution = solves.leading();
+    lastSolution = lastSolution == null ? solves.leading() : lastSolution;
     gain = Double.isNaN(gain) ? attempt.gain() : gain;
     return attempt.place(planner.tags, problem.extensions().sos().indeterminates().size());
   }
 
   private void boundBy(GramProgram program) {
-    SosSolves solves = solves(planner.units(program, true));
+    SosSolves solves = solves(planner.units(program, true), null);
     new SosAttempt(program, solves, translation(Coordinates.OWN), findings, stop).runAsRelaxation();
   }
 
-  private SosSolves solves(Units units) {
+  private SosSolves solves(Units units, @Nullable Chebyshev frame) {
     double constant = problem.objective().minimand().constantTerm().toDouble();
-    return new SosSolves(backend, constant, units, stop);
+    return new SosSolves(backend, constant, units, frame, stop);
   }
 
   private Translation translation(Coordinates coordinates) {

@@ -46,7 +46,7 @@ public final class SosPlan implements Outline {
    * @param constant the minimand's
    */
   public Sdp export(double constant, Stop stop) {
-    Encoding encoding = new Encoding(program, planner.units(program, true), stop);
+    Encoding encoding = new Encoding(program, planner.units(program, true), null, stop);
     Sdp moments = encoding.sdp(true, true);
     List<SortedMap<Integer, Double>> rows =
         Stream.<SortedMap<Integer, Double>>generate(TreeMap::new)

@@ -17,12 +17,19 @@ final class SosSolves {
 
   private final SosLadder.Backend backend;
   private final Units units;
+  private final @Nullable Chebyshev frame;
   private final Stop stop;
   private final double constant;
   private @Nullable SdpSolution first;
 
   /** The constant is the minimand's. */
-  SosSolves(SosLadder.Backend backend, double constant, Units units, Stop stop) {
+  SosSolves(
+      SosLadder.Backend backend,
+      double constant,
+      Units units,
+      @Nullable Chebyshev frame,
+      Stop stop) {
+    this.frame = frame;
     this.backend = backend;
     this.units = units;
     this.constant = constant;
@@ -30,7 +37,7 @@ final class SosSolves {
   }
 
   Encoding encode(GramProgram program) {
-    return new Encoding(program, units, stop);
+    return new Encoding(program, units, frame, stop);
   }
 
   SdpSolution optimal(Encoding encoding) {

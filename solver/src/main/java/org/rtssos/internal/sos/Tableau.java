@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rtssos.internal.collections.IntList;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Polynomial;
@@ -23,11 +25,20 @@ final class Tableau {
   final LinearForm target;
   private final Map<Monomial, Integer> numbers = new HashMap<>();
 
+  private final @Nullable Chebyshev frame;
+
   Tableau(GramProgram program, Stop stop) {
+    this(program, null, stop);
+  }
+
+  /** With a frame, the moments are those of its products. */
+  Tableau(GramProgram program, @Nullable Chebyshev frame, Stop stop) {
     this.program = program;
+    this.frame = frame;
     program.blocks().forEach(block -> pencils.add(pencil(block, stop)));
-    columns = program.columns().stream().map(column -> form(column.polynomial())).toList();
-    target = form(program.target());
+    columns =
+        program.columns().stream().map(column -> form(expanded(column.polynomial()))).toList();
+    target = form(expanded(program.target()));
   }
 
   /** A functional as the polynomial of its values. */
@@ -36,7 +47,19 @@ final class Tableau {
     for (int r = 0; r < values.length; r++) {
       sum.add(values[r], moments.get(r));
     }
-    return sum.build();
+    return frame == null ? sum.build() : frame.onMonomials(sum.build(), moments);
+  }
+
+  /** A tagged polynomial in terms of the moments. */
+  Polynomial expanded(Polynomial polynomial) {
+    return frame == null ? polynomial : frame.expansion(polynomial);
+  }
+
+  List<Polynomial> expandedBasis(GramProgram.Block block) {
+    Chebyshev known = frame;
+    return known == null
+        ? block.basis()
+        : block.basis().stream().map(b -> known.expansion(b, block)).toList();
   }
 
   /** Another tableau's functional on this one's moments; 0 on those that the other lacks. */
@@ -68,14 +91,16 @@ final class Tableau {
     IntList places = new IntList();
     IntList variables = new IntList();
     List<Rational> values = new ArrayList<>();
-    List<Polynomial> basis = block.basis();
+    List<Polynomial> basis = expandedBasis(block);
+    BinaryOperator<Polynomial> times = frame == null ? Polynomial::times : Chebyshev::product;
     for (int i = 0; i < basis.size(); i++) {
       stop.check();
-      Polynomial left = block.multiplier().times(basis.get(i));
+      Polynomial left = times.apply(expanded(block.multiplier()), basis.get(i));
       for (int j = 0; j <= i; j++) {
         Polynomial right = basis.get(j);
-        boolean isMonomial = right.size() == 1 && right.leadingCoefficient().isOne();
-        Polynomial product = isMonomial ? left : left.times(right);
+        boolean isMonomial =
+            frame == null && right.size() == 1 && right.leadingCoefficient().isOne();
+        Polynomial product = isMonomial ? left : times.apply(left, right);
         Monomial shift = isMonomial ? right.leadingMonomial() : Monomial.ONE;
         for (int term = 0; term < product.size(); term++) {
           rows.add(i);
