@@ -174,7 +174,7 @@ public final class InstabilityChecker {
   private void requireForm(int degree, Polynomial form) {
     require(
         part(degree, form).equals(form)
-            && Arrays.stream(form.variables()).allMatch(claim.images()::containsKey),
+            && Arrays.stream(form.variables()).allMatch(j -> Arrays.binarySearch(symbols, j) >= 0),
         "a polynomial is no form of degree " + degree + " in the system's symbols");
   }
 
