@@ -65,7 +65,7 @@ class RtssosTest {
             Model.parse(
                 "free",
                 "var x{1..3}; minimize f: sum{i in 1..3} x[i]^6 - 9*x[1]^2*x[2]*x[3]^2 + x[2]"
-                    + " + (x[1]*x[2])^4;"));
+                    + " + x[1]^8*x[2]^2;"));
 
     assertThat(result.relaxation().orElseThrow().toString()).doesNotContain("products");
   }

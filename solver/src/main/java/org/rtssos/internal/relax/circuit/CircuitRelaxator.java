@@ -64,9 +64,14 @@ public final class CircuitRelaxator implements Relaxator, BranchingRule {
         : new CircuitRelaxator(model, squares);
   }
 
-  /** Its weight in the schedule: the more terms there are, the more of them must be positive. */
+  /**
+   * Its weight in the schedule: the more terms there are, the more of them must be positive. Under
+   * constraints it mostly closes at once or never.
+   */
   public double promise() {
-    return model.terms() <= FEW_TERMS * (model.variables() + 1) ? 2 : 0.3;
+    double few = model.rows().size() > 1 + 2 * model.corners().size() ? 0.5 : 2;
+    int terms = model.rows().get(0).size();
+    return terms <= FEW_TERMS * (model.variables() + 1) ? few : 0.3;
   }
 
   @Override

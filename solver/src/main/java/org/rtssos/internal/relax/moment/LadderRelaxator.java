@@ -43,7 +43,10 @@ public final class LadderRelaxator implements Relaxator {
   private static final int GUESSES = 8;
   private static final int CUTS_PER_ROUND = 40;
   private static final int CONFLICTS_PER_ROUND = 12;
-  private static final int MOST_CUT_ROUNDS = 8;
+  private static final int MOST_CUT_ROUNDS = 12;
+
+  /** Cuts are found by chance, and the rung after a refined one costs many rounds of them. */
+  private static final int MOST_FUTILE_CUTS = 3;
 
   /** Cuts go on while a round closes at least this share of the gap. */
   private static final double CUTS_PAY = 0.1;
@@ -91,6 +94,7 @@ public final class LadderRelaxator implements Relaxator {
 
     double estimateBeforeCuts = Double.NEGATIVE_INFINITY;
     int cutRounds;
+    int futileRounds;
     int cuts;
     boolean proofTried;
 
@@ -313,12 +317,16 @@ public final class LadderRelaxator implements Relaxator {
   private boolean addCuts(SolvedRung last, Box box, Goal goal) {
     double before = last.estimateBeforeCuts;
     Moments moments = last.attempt.moments();
+    Recipe recipe = last.plan.shape().recipe();
+    boolean paid =
+        last.cuts == 0 || last.attempt.estimate() - before > CUTS_PAY * (goal.value() - before);
+    last.futileRounds = paid ? 0 : last.futileRounds + 1;
+    boolean patient = recipe.method() == Recipe.Method.REFINED && !recipe.cliques();
     if (moments == null
         || !last.plan.complexes().isEmpty()
-        || last.plan.shape().recipe().method() == Recipe.Method.DENSE
+        || recipe.method() == Recipe.Method.DENSE
         || last.cutRounds++ >= MOST_CUT_ROUNDS
-        || (last.cuts > 0
-            && !(last.attempt.estimate() - before > CUTS_PAY * (goal.value() - before)))) {
+        || last.futileRounds >= (patient ? MOST_FUTILE_CUTS : 1)) {
       return false;
     }
     List<GramBlock> cuts =
