@@ -118,11 +118,13 @@ final class Natives {
   private static JarURLConnection locate() throws IOException {
     String architecture = System.getProperty("os.arch").equals("aarch64") ? "aarch64" : "x86-64";
     for (String platform : PLATFORMS) {
-      URL url = Natives.class.getResource("/ortools-" + platform + "/" + FILE);
-      if (url != null
-          && platform.endsWith(architecture)
-          && url.openConnection() instanceof JarURLConnection connection) {
-        return connection;
+      String name = "ortools-" + platform + "/" + FILE;
+      // An earlier build leaves a copy among the classes, which comes before the jar.
+      for (URL url : Collections.list(Natives.class.getClassLoader().getResources(name))) {
+        if (platform.endsWith(architecture)
+            && url.openConnection() instanceof JarURLConnection connection) {
+          return connection;
+        }
       }
     }
     throw new IOException("this build has none for this platform");
