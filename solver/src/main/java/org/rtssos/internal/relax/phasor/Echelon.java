@@ -23,7 +23,7 @@ final class Echelon {
   private record Row(Moment pivot, Map<Moment, Double> others) {}
 
   /** Adds a form; false if the earlier ones span it. */
-  boolean add(Form form) {
+  boolean add(MomentSum form) {
     Map<Moment, Double> rest = new LinkedHashMap<>();
     TreeSet<Integer> due = new TreeSet<>();
     form.terms().forEach((moment, factor) -> add(rest, due, moment, factor.value()));

@@ -98,13 +98,15 @@ final class Network {
   /** How far a link's moments are from those of a point, times its coefficient. */
   double defect(int a, int c, ToDoubleFunction<Moment> moments) {
     double product =
-        Math.hypot(Form.part(a, c, false).valueAt(moments), Form.part(a, c, true).valueAt(moments));
+        Math.hypot(
+            MomentSum.part(a, c, false).valueAt(moments),
+            MomentSum.part(a, c, true).valueAt(moments));
     return links.get(a).getOrDefault(c, 0.0)
         * Math.max(0, modulus(a, moments) * modulus(c, moments) - product);
   }
 
   private static double modulus(int a, ToDoubleFunction<Moment> moments) {
-    return Math.sqrt(Math.max(0, Form.part(a, a, false).valueAt(moments)));
+    return Math.sqrt(Math.max(0, MomentSum.part(a, a, false).valueAt(moments)));
   }
 
   /**
@@ -132,8 +134,8 @@ final class Network {
             angles[c] =
                 angles[a]
                     + Math.atan2(
-                        Form.part(c, a, true).valueAt(moments),
-                        Form.part(c, a, false).valueAt(moments));
+                        MomentSum.part(c, a, true).valueAt(moments),
+                        MomentSum.part(c, a, false).valueAt(moments));
             waiting.add(c);
           }
         }

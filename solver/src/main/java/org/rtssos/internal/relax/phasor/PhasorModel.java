@@ -21,7 +21,7 @@ import org.rtssos.internal.model.Range;
 import org.rtssos.internal.model.Rational;
 import org.rtssos.internal.model.Sense;
 import org.rtssos.internal.model.Square;
-import org.rtssos.internal.relax.phasor.Form.Ball;
+import org.rtssos.internal.relax.phasor.MomentSum.Ball;
 
 /**
  * A relaxation of a problem, as rows and cones in the entries of z·zᴴ and in scalar variables. What
@@ -36,17 +36,17 @@ final class PhasorModel {
   private static final double MOST_LEFT_OUT = 0.1;
 
   final Phasors phasors;
-  final List<Form> zeros = new ArrayList<>();
-  final List<Form> nonnegatives = new ArrayList<>();
+  final List<MomentSum> zeros = new ArrayList<>();
+  final List<MomentSum> nonnegatives = new ArrayList<>();
   final List<Cone> cones = new ArrayList<>();
-  final Form objective = new Form();
+  final MomentSum objective = new MomentSum();
 
   /** Rows without scalars that the others imply. They matter only in products. */
-  final List<Form> projected = new ArrayList<>();
+  final List<MomentSum> projected = new ArrayList<>();
 
   private final Problem problem;
   private final Box box;
-  private final Map<Integer, Form> definitions = new HashMap<>();
+  private final Map<Integer, MomentSum> definitions = new HashMap<>();
 
   /** For each scalar, at least its size in its unit. Those of the objective's squares come last. */
   private final List<Double> radii = new ArrayList<>();
@@ -55,7 +55,7 @@ final class PhasorModel {
   private final double[] confined;
 
   /** Says that rest ≥ Σ base². */
-  record Cone(Form rest, List<Form> bases) {
+  record Cone(MomentSum rest, List<MomentSum> bases) {
     int[] support() {
       return Stream.concat(Stream.of(rest), bases.stream())
           .flatMapToInt(form -> Arrays.stream(form.support()))
@@ -66,7 +66,7 @@ final class PhasorModel {
   }
 
   /** A polynomial as its affine rest plus squares of affine polynomials. */
-  private record Convex(Form rest, List<Square> squares) {}
+  private record Convex(MomentSum rest, List<Square> squares) {}
 
   private PhasorModel(Problem problem, Box box, Phasors phasors) {
     this.problem = problem;
@@ -113,7 +113,8 @@ final class PhasorModel {
       // Without a constraint on the modulus, only the box bounds it.
       if (!phasors.isConstrained(k)) {
         nonnegatives.add(
-            Form.constant(Outward.productUp(modulus, modulus)).plus(Form.part(k, k, false), -1));
+            MomentSum.constant(Outward.productUp(modulus, modulus))
+                .plus(MomentSum.part(k, k, false), -1));
       }
     }
     long nonlinear = problem.bodies().filter(body -> body.degree() > 1).count();
@@ -127,7 +128,7 @@ final class PhasorModel {
   }
 
   /** All forms but the projected ones. */
-  Stream<Form> forms() {
+  Stream<MomentSum> forms() {
     return Stream.of(
             zeros.stream(),
             nonnegatives.stream(),
@@ -157,9 +158,9 @@ final class PhasorModel {
         Polynomial.constant(requireNonNull(constraint.range().lower()))
             .minus(body)
             .plus(Polynomial.term(factor, Monomial.of(open[0], 1)));
-    Form form = factor.isZero() ? null : affine(rest);
+    MomentSum form = factor.isZero() ? null : affine(rest);
     if (form != null) {
-      definitions.put(open[0], new Form().add(form, Ball.of(Rational.ONE.dividedBy(factor))));
+      definitions.put(open[0], new MomentSum().add(form, Ball.of(Rational.ONE.dividedBy(factor))));
     }
     return form != null;
   }
@@ -168,7 +169,7 @@ final class PhasorModel {
     Rational lower = constraint.range().lower();
     Rational upper = constraint.range().upper();
     Polynomial body = constraint.body();
-    Form zero =
+    MomentSum zero =
         constraint.isEquality()
             ? affine(body.minus(Polynomial.constant(requireNonNull(lower))))
             : null;
@@ -197,7 +198,7 @@ final class PhasorModel {
     if (convex == null) {
       return false;
     }
-    Form rest = convex.rest.times(-1);
+    MomentSum rest = convex.rest.times(-1);
     if (convex.squares.isEmpty()) {
       nonnegatives.add(rest);
       project(rest);
@@ -215,9 +216,9 @@ final class PhasorModel {
   }
 
   /** Adds what form ≥ 0 says of the phasors, whatever the scalars are. */
-  private void project(Form form) {
+  private void project(MomentSum form) {
     if (!form.isPure() && form.support().length > 0) {
-      Form bare = new Form();
+      MomentSum bare = new MomentSum();
       form.terms()
           .forEach(
               (moment, factor) -> {
@@ -229,9 +230,9 @@ final class PhasorModel {
                               Outward.sumUp(factor.value(), factor.error()),
                           Outward.quotientDown(box.lower(moment.a()), unit),
                               Outward.quotientUp(box.upper(moment.a()), unit));
-                  bare.add(Form.constant(most), Ball.exactly(1));
+                  bare.add(MomentSum.constant(most), Ball.exactly(1));
                 } else {
-                  bare.add(Form.of(moment, factor), Ball.exactly(1));
+                  bare.add(MomentSum.of(moment, factor), Ball.exactly(1));
                 }
               });
       projected.add(bare);
@@ -245,10 +246,10 @@ final class PhasorModel {
     // Leaving out a bound only weakens the relaxation, so this test may round.
     double implied = confined[j] * (1 - 1e-9);
     if (lower != null && !box.isFixed(j) && !(-lower.toDouble() >= implied)) {
-      nonnegatives.add(Form.of(Moment.ONE, Ball.of(lower.negate())).plus(variable(j), 1));
+      nonnegatives.add(MomentSum.of(Moment.ONE, Ball.of(lower.negate())).plus(variable(j), 1));
     }
     if (upper != null && !box.isFixed(j) && !(upper.toDouble() >= implied)) {
-      nonnegatives.add(Form.of(Moment.ONE, Ball.of(upper)).plus(variable(j), -1));
+      nonnegatives.add(MomentSum.of(Moment.ONE, Ball.of(upper)).plus(variable(j), -1));
     }
   }
 
@@ -265,9 +266,9 @@ final class PhasorModel {
     objective.add(convex.rest, Ball.exactly(1));
     for (Square square : convex.squares) {
       double size = size(square.base());
-      double unit = Form.unit(size);
+      double unit = MomentSum.unit(size);
       double scaled = Outward.quotientUp(size, unit);
-      Form above = Form.of(Moment.scalar(radii.size()), Ball.exactly(1));
+      MomentSum above = MomentSum.of(Moment.scalar(radii.size()), Ball.exactly(1));
       radii.add(Outward.productUp(scaled, scaled));
       cones.add(new Cone(above, List.of(requireNonNull(affine(square.base())).times(1 / unit))));
       objective.add(above.times(unit * unit), Ball.of(square.weight()));
@@ -291,8 +292,8 @@ final class PhasorModel {
     return sum;
   }
 
-  private Form root(Square square) {
-    return new Form().add(requireNonNull(affine(square.base())), Ball.root(square.weight()));
+  private MomentSum root(Square square) {
+    return new MomentSum().add(requireNonNull(affine(square.base())), Ball.root(square.weight()));
   }
 
   private @Nullable Convex convex(Polynomial body, List<Square> written) {
@@ -318,15 +319,15 @@ final class PhasorModel {
         others.add(rest.coefficientAt(t), term);
       }
     }
-    Form form = affine(others.build());
+    MomentSum form = affine(others.build());
     return form == null || squares.stream().anyMatch(square -> square.weight().signum() <= 0)
         ? null
         : new Convex(form, squares);
   }
 
   /** Null unless the polynomial is a Hermitian form plus linear terms in scalars. */
-  private @Nullable Form affine(Polynomial body) {
-    Form form = phasors.hermitian(body);
+  private @Nullable MomentSum affine(Polynomial body) {
+    MomentSum form = phasors.hermitian(body);
     for (int t = 0; form != null && t < body.size(); t++) {
       Monomial term = body.monomialAt(t);
       if (term.isOne() || !phasors.holds(term.variableAt(0))) {
@@ -334,7 +335,7 @@ final class PhasorModel {
           return null;
         }
         form.add(
-            term.isOne() ? Form.constant(1) : variable(term.variableAt(0)),
+            term.isOne() ? MomentSum.constant(1) : variable(term.variableAt(0)),
             Ball.of(body.coefficientAt(t)));
       }
     }
@@ -342,18 +343,18 @@ final class PhasorModel {
   }
 
   /** The form of a variable that is no part of a phasor. */
-  Form variable(int j) {
-    Form defined = definitions.get(j);
+  MomentSum variable(int j) {
+    MomentSum defined = definitions.get(j);
     if (defined != null) {
       return defined;
     }
     return box.isFixed(j)
-        ? Form.constant(box.lower(j))
-        : Form.of(Moment.scalar(j), Ball.exactly(unit(j)));
+        ? MomentSum.constant(box.lower(j))
+        : MomentSum.of(Moment.scalar(j), Ball.exactly(unit(j)));
   }
 
   private double unit(int variable) {
-    return Form.unit(box.radius(variable));
+    return MomentSum.unit(box.radius(variable));
   }
 
   /** At least the size of a moment, at every feasible point. */

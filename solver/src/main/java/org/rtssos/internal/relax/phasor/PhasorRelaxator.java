@@ -48,7 +48,7 @@ public final class PhasorRelaxator implements Relaxator {
   private final SdpSolver solver;
   private final int threads;
   private final int variables;
-  private @Nullable FormProgram planned;
+  private @Nullable PhasorProgram planned;
   private double last = Double.NEGATIVE_INFINITY;
   private double room = LEAST_ROOM;
   private int misses;
@@ -93,7 +93,7 @@ public final class PhasorRelaxator implements Relaxator {
   /** One call builds a program, and the next solves it, once the schedule knows its cost. */
   @Override
   public Relaxed relax(Box box, Goal goal, @Nullable WarmStart parent) {
-    FormProgram program = planned;
+    PhasorProgram program = planned;
     planned = null;
     return program == null ? plan(goal) : solve(program, box, goal);
   }
@@ -108,7 +108,7 @@ public final class PhasorRelaxator implements Relaxator {
         goal.incumbent() == null || goal.value() == 0
             ? model.objective.norm()
             : Math.abs(goal.value());
-    FormProgram program = new FormProgram(model.objective, Form.unit(size), model::radius);
+    PhasorProgram program = new PhasorProgram(model.objective, MomentSum.unit(size), model::radius);
     Orders orders = new Orders(model, program, room);
     orders.addFirst(cliques);
     for (int[] region : regions.raised()) {
@@ -121,7 +121,7 @@ public final class PhasorRelaxator implements Relaxator {
         "planning", Double.NEGATIVE_INFINITY, List.of(), WORK_PER_ENTRY * program.entries());
   }
 
-  private Relaxed solve(FormProgram program, Box box, Goal goal) {
+  private Relaxed solve(PhasorProgram program, Box box, Goal goal) {
     int count = regions.raised().size();
     String label =
         "phasors, order 1"

@@ -20,7 +20,7 @@ import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Problem;
 import org.rtssos.internal.model.Rational;
-import org.rtssos.internal.relax.phasor.Form.Ball;
+import org.rtssos.internal.relax.phasor.MomentSum.Ball;
 
 /**
  * The pairs of variables that act as complex numbers. A pair is declared, or is what a constraint
@@ -60,7 +60,7 @@ final class Phasors {
     }
     orient(bodies);
     double[] squares = squaredModuli(problem, box);
-    units = Arrays.stream(squares).map(square -> Form.unit(Math.sqrt(square))).toArray();
+    units = Arrays.stream(squares).map(square -> MomentSum.unit(Math.sqrt(square))).toArray();
     moduli = new double[count()];
     Arrays.setAll(moduli, k -> Outward.quotientUp(Outward.rootUp(squares[k]), units[k]));
   }
@@ -186,8 +186,8 @@ final class Phasors {
   }
 
   /** The terms that hold parts of phasors, as a Hermitian form; null if they make none. */
-  @Nullable Form hermitian(Polynomial body) {
-    Form form = new Form();
+  @Nullable MomentSum hermitian(Polynomial body) {
+    MomentSum form = new MomentSum();
     Set<List<Integer>> done = new HashSet<>();
     for (Monomial term : body.support()) {
       int[] variables = term.variables();
@@ -216,13 +216,14 @@ final class Phasors {
   }
 
   /** Re z_a·z̄_c = x_a·x_c + y_a·y_c, and Im z_a·z̄_c = y_a·x_c − x_a·y_c. */
-  private boolean addPair(Form form, Polynomial body, int a, int c) {
+  private boolean addPair(MomentSum form, Polynomial body, int a, int c) {
     Rational real = entry(body, a, 0, c, 0);
     Rational imaginary = entry(body, a, 1, c, 0);
     Ball scale = Ball.exactly(units[a] * units[c]);
-    form.add(Form.part(a, c, false), real.isZero() ? Ball.exactly(0) : Ball.of(real).times(scale));
     form.add(
-        Form.part(a, c, true),
+        MomentSum.part(a, c, false), real.isZero() ? Ball.exactly(0) : Ball.of(real).times(scale));
+    form.add(
+        MomentSum.part(a, c, true),
         imaginary.isZero() ? Ball.exactly(0) : Ball.of(imaginary).times(scale));
     // For a = c the last test says that x·y is absent.
     return isReal(c)

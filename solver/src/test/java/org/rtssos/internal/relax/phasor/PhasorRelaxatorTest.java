@@ -25,7 +25,7 @@ import org.rtssos.internal.parser.ModelReader;
 import org.rtssos.internal.part.Goal;
 import org.rtssos.internal.part.Relaxed;
 import org.rtssos.internal.propagate.IntervalPropagator;
-import org.rtssos.internal.relax.phasor.Form.Ball;
+import org.rtssos.internal.relax.phasor.MomentSum.Ball;
 import org.rtssos.internal.relax.phasor.RandomNetwork.Style;
 
 class PhasorRelaxatorTest {
@@ -124,12 +124,12 @@ minimize f: sum{i in 0..n-1, k in {3, 7, 31, 101}} (x[i]*x[(k*i + 1) mod n] + y[
           }
           return modulus * (moment.imaginary() ? Math.sin(angle) : Math.cos(angle));
         };
-    List<Form> parts = new ArrayList<>(List.of(Form.constant(3)));
+    List<MomentSum> parts = new ArrayList<>(List.of(MomentSum.constant(3)));
     for (int k = 0; k < 18; k++) {
-      parts.add(Form.part(k % 3, k / 3 % 3, k >= 9));
+      parts.add(MomentSum.part(k % 3, k / 3 % 3, k >= 9));
     }
-    for (Form x : parts) {
-      for (Form y : parts) {
+    for (MomentSum x : parts) {
+      for (MomentSum y : parts) {
         assertThat(x.times(y).valueAt(at)).isCloseTo(x.valueAt(at) * y.valueAt(at), within(1e-12));
       }
     }

@@ -11,7 +11,7 @@ import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import org.rtssos.internal.bound.SafeBound;
 import org.rtssos.internal.domain.Outward;
-import org.rtssos.internal.relax.phasor.Form.Ball;
+import org.rtssos.internal.relax.phasor.MomentSum.Ball;
 import org.rtssos.internal.sdp.Sdp;
 import org.rtssos.internal.sdp.SdpBlock;
 import org.rtssos.internal.sdp.SdpEquation;
@@ -20,7 +20,7 @@ import org.rtssos.internal.sdp.SdpSolution;
 import org.rtssos.internal.sdp.SdpStatus;
 
 /** An SDP that is put together from forms, and the check of its bound. */
-final class FormProgram {
+final class PhasorProgram {
   private static final double WORK_PER_BLOCK = 4e-6;
   private static final double WORK_PER_PLACE = 1.5e-7;
   private static final double WORK_PER_SCHUR_TERM = 0.7e-9;
@@ -32,7 +32,7 @@ final class FormProgram {
   private final List<SdpBlock> blocks = new ArrayList<>();
   private final List<SdpEquation> equations = new ArrayList<>();
 
-  private final Form objective;
+  private final MomentSum objective;
   private final double unit;
 
   /** For each block, the most by which rounding can have moved each entry of its lower triangle. */
@@ -44,7 +44,7 @@ final class FormProgram {
   private long entries;
 
   /** The unit is a power of two. No moment may be larger than its radius at a feasible point. */
-  FormProgram(Form minimand, double unit, ToDoubleFunction<Moment> radius) {
+  PhasorProgram(MomentSum minimand, double unit, ToDoubleFunction<Moment> radius) {
     this.radius = radius;
     this.unit = unit;
     this.objective = minimand.times(1 / unit);
@@ -65,7 +65,7 @@ final class FormProgram {
     return next;
   }
 
-  private double error(Form form) {
+  private double error(MomentSum form) {
     double sum = 0;
     for (Map.Entry<Moment, Ball> term : form.terms().entrySet()) {
       int number = number(term.getKey());
@@ -74,11 +74,11 @@ final class FormProgram {
     return sum;
   }
 
-  void addNonnegative(Form form, double room) {
+  void addNonnegative(MomentSum form, double room) {
     addSymmetric(1, room, (i, j) -> form);
   }
 
-  void addZero(Form form) {
+  void addZero(MomentSum form) {
     equationErrors.add(error(form));
     List<Moment> moments =
         form.terms().keySet().stream().filter(m -> !m.equals(Moment.ONE)).toList();
@@ -92,14 +92,14 @@ final class FormProgram {
   }
 
   /** Adds a PSD matrix, given by its entries (i, j) with i ≤ j, with some room on its diagonal. */
-  void addSymmetric(int size, double room, BiFunction<Integer, Integer, Form> matrix) {
+  void addSymmetric(int size, double room, BiFunction<Integer, Integer, MomentSum> matrix) {
     SdpBlock.Builder block = new SdpBlock.Builder(size, false);
     double[] errors = new double[size * size];
     for (int i = 0; i < size; i++) {
       for (int j = i; j < size; j++) {
-        Form entry = matrix.apply(i, j);
+        MomentSum entry = matrix.apply(i, j);
         errors[j * size + i] =
-            put(block, i, j, i == j && room > 0 ? entry.plus(Form.constant(room), 1) : entry);
+            put(block, i, j, i == j && room > 0 ? entry.plus(MomentSum.constant(room), 1) : entry);
       }
     }
     blocks.add(block.build());
@@ -135,17 +135,17 @@ final class FormProgram {
 
   /** The real or imaginary part of a matrix's entry. */
   interface Parts {
-    Form at(int row, int column, boolean imaginary);
+    MomentSum at(int row, int column, boolean imaginary);
   }
 
   /** Adds a Hermitian PSD matrix A + iB, as the real one [A, −B; B, A]. */
   void addHermitian(int size, double room, Parts parts) {
     if (size == 2) {
       // The determinant is a cone of four entries, and needs no doubling of each.
-      Form[] four = {
+      MomentSum[] four = {
         parts.at(0, 0, false), parts.at(0, 1, false), parts.at(0, 1, true), parts.at(1, 1, false)
       };
-      addSymmetric(3, room, (i, j) -> i == 0 ? four[j] : i.equals(j) ? four[3] : new Form());
+      addSymmetric(3, room, (i, j) -> i == 0 ? four[j] : i.equals(j) ? four[3] : new MomentSum());
       return;
     }
     addSymmetric(
@@ -157,7 +157,7 @@ final class FormProgram {
                 : parts.at(i % size, j % size, false));
   }
 
-  private double put(SdpBlock.Builder block, int i, int j, Form form) {
+  private double put(SdpBlock.Builder block, int i, int j, MomentSum form) {
     form.terms()
         .forEach(
             (moment, factor) -> {

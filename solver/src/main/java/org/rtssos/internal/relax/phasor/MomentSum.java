@@ -7,10 +7,11 @@ import org.rtssos.internal.domain.Outward;
 import org.rtssos.internal.model.Rational;
 
 /**
- * A linear combination of moments. Each true coefficient lies within a known error of the stored
- * one, so that a check can pay for all rounding. A form is changed only while it is being built.
+ * A form: a linear combination of moments. Each true coefficient lies within a known error of the
+ * stored one, so that a check can pay for all rounding. A form is changed only while it is being
+ * built.
  */
-final class Form {
+final class MomentSum {
   /** A little more than the relative error of one rounding. */
   private static final double ROUNDING = 0.51 * Math.ulp(1.0);
 
@@ -65,29 +66,29 @@ final class Form {
     }
   }
 
-  static Form of(Moment moment, Ball coefficient) {
-    return new Form().add(moment, coefficient);
+  static MomentSum of(Moment moment, Ball coefficient) {
+    return new MomentSum().add(moment, coefficient);
   }
 
-  static Form constant(double value) {
+  static MomentSum constant(double value) {
     return of(Moment.ONE, Ball.exactly(value));
   }
 
   /** A part of z_a·conj(z_c). */
-  static Form part(int a, int c, boolean imaginary) {
+  static MomentSum part(int a, int c, boolean imaginary) {
     return part(a, -1, c, -1, imaginary);
   }
 
   /** A part of z_a·z_b·conj(z_c·z_d). */
-  static Form part(int a, int b, int c, int d, boolean imaginary) {
-    return new Form().addPart(a, b, c, d, imaginary, Ball.exactly(1));
+  static MomentSum part(int a, int b, int c, int d, boolean imaginary) {
+    return new MomentSum().addPart(a, b, c, d, imaginary, Ball.exactly(1));
   }
 
   Map<Moment, Ball> terms() {
     return terms;
   }
 
-  private Form add(Moment moment, Ball coefficient) {
+  private MomentSum add(Moment moment, Ball coefficient) {
     if (coefficient.size() != 0) {
       terms.merge(moment, coefficient, Ball::plus);
     }
@@ -95,7 +96,7 @@ final class Form {
   }
 
   /** Adds a multiple of another form to this one. */
-  Form add(Form other, Ball factor) {
+  MomentSum add(MomentSum other, Ball factor) {
     if (factor.size() != 0) {
       other.terms.forEach((moment, coefficient) -> add(moment, coefficient.times(factor)));
     }
@@ -103,7 +104,7 @@ final class Form {
   }
 
   /** Of a moment and its conjugate, the one whose first factors are the lower is kept. */
-  private Form addPart(int a, int b, int c, int d, boolean imaginary, Ball coefficient) {
+  private MomentSum addPart(int a, int b, int c, int d, boolean imaginary, Ball coefficient) {
     int first = Math.max(a, b);
     int second = Math.min(a, b);
     int third = Math.max(c, d);
@@ -119,17 +120,17 @@ final class Form {
         : add(new Moment(first, second, third, fourth, imaginary), coefficient);
   }
 
-  Form plus(Form other, double factor) {
+  MomentSum plus(MomentSum other, double factor) {
     return times(1).add(other, Ball.exactly(factor));
   }
 
-  Form times(double factor) {
-    return new Form().add(this, Ball.exactly(factor));
+  MomentSum times(double factor) {
+    return new MomentSum().add(this, Ball.exactly(factor));
   }
 
   /** The product of two forms of order 1 without scalars. */
-  Form times(Form other) {
-    Form product = new Form();
+  MomentSum times(MomentSum other) {
+    MomentSum product = new MomentSum();
     terms.forEach((x, s) -> other.terms.forEach((y, t) -> product.addProduct(x, y, s.times(t))));
     return product;
   }
