@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -19,9 +20,9 @@ import org.rtssos.internal.model.Stop;
 
 /**
  * Guesses curves xⱼ(t) = aⱼ + cⱼ·t^wⱼ along which the objective might fall without limit: from
- * descents that ran off, along the axes, and with weights w that make one term of the objective
- * outgrow the others. Guesses are sifted in floating point, and {@link CurveCheck} has the last
- * word.
+ * descents that ran off, along the axes, where a term keeps pace with its variables' pure powers,
+ * and with weights w that make one term of the objective outgrow the others. Guesses are sifted in
+ * floating point, and {@link CurveCheck} has the last word.
  */
 final class CurveSearch {
   /** How many terms may be evaluated for each kind of guess. */
@@ -29,6 +30,7 @@ final class CurveSearch {
 
   private static final int MOST_GUESSES = 300;
   private static final int HIGHEST_WEIGHT = 12;
+  private static final int HIGHEST_COMMON_DEGREE = 120;
   private static final double[] PRECISIONS = {0.2, 1e-2, 1e-5, 1e-9};
 
   private final Problem problem;
@@ -81,6 +83,7 @@ final class CurveSearch {
     List<Supplier<Stream<Guess>>> kinds =
         List.of(
             () -> bases.stream().flatMap(base -> alongAxes(base, open)),
+            this::besidePowers,
             () -> divergences.stream().flatMap(end -> through(end, bases)),
             () ->
                 IntStream.range(0, guesses).mapToObj(k -> ledByATerm(bases.get(k % bases.size()))));
@@ -111,6 +114,52 @@ final class CurveSearch {
               move(guess, open[k / 2], k % 2 == 0 ? 1 : -1, 1);
               return guess;
             });
+  }
+
+  /**
+   * For each term x^α, the curve on which the highest powers cⱼ·xⱼ^Dⱼ of its variables grow alike,
+   * and in the proportion αⱼ/Dⱼ that is worst for them. All other variables stay at 0.
+   */
+  private Stream<Guess> besidePowers() {
+    int[] degrees = new int[program.size];
+    minimand.support().stream()
+        .filter(term -> term.size() == 1)
+        .forEach(
+            power ->
+                degrees[power.variableAt(0)] =
+                    Math.max(degrees[power.variableAt(0)], power.degree()));
+    return minimand.support().stream()
+        .filter(term -> term.size() > 1)
+        .filter(term -> Arrays.stream(term.variables()).allMatch(j -> degrees[j] > 0 && isOpen(j)))
+        .limit(guesses)
+        .flatMap(term -> besidePowers(term, degrees).stream());
+  }
+
+  private Optional<Guess> besidePowers(Monomial term, int[] degrees) {
+    OptionalInt common =
+        IntStream.rangeClosed(1, HIGHEST_COMMON_DEGREE)
+            .filter(d -> Arrays.stream(term.variables()).allMatch(j -> d % degrees[j] == 0))
+            .findFirst();
+    if (common.isEmpty()) {
+      return Optional.empty();
+    }
+    Guess guess = new Guess(new double[program.size], 1e-5);
+    boolean isPositive = minimand.coefficientOf(term).signum() > 0;
+    for (int j : term.variables()) {
+      double size = Math.abs(minimand.coefficientOf(Monomial.of(j, degrees[j])).toDouble());
+      double speed = Math.pow(term.exponentOf(j) / (degrees[j] * size), 1.0 / degrees[j]);
+      if (!(speed > 0 && Double.isFinite(speed))) {
+        return Optional.empty();
+      }
+      boolean turns = isPositive && term.exponentOf(j) % 2 == 1;
+      isPositive &= !turns;
+      move(
+          guess,
+          j,
+          fraction(turns ? -speed : speed, 1e-3).toDouble(),
+          common.getAsInt() / degrees[j]);
+    }
+    return Optional.of(guess);
   }
 
   /** Curves of low degree through the end of a descent, with its own offsets and from each base. */

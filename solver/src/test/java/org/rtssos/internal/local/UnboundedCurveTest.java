@@ -32,6 +32,8 @@ class UnboundedCurveTest {
         "var x; minimize f: x^2 - 1e-9*x^3;",
         "var x; var y; minimize f: x^4 + y^4 - 2.01*x^2*y^2;",
         "var x; var y; minimize f: x^2*y + y^4 + x^2;",
+        "var x{1..5}; minimize f: 0.8*x[1]^10 + 0.2*x[2]^10 + 0.04*x[3]^8 + 0.2*x[4]^8 + x[5]^8"
+            + " + 0.55*x[1]^2*x[2]^3*x[3]^3*x[4] + (x[1]*x[3]^3*x[5]^2)^2;",
         "var x; var y; minimize f: (x - 3*y)^2 - y;",
         "var x; var y; minimize f: (y - x^2)^2 - x;",
         "var x; var y; maximize f: x; s.t. c: y >= 3*x^2;",
