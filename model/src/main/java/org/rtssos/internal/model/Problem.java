@@ -79,6 +79,25 @@ public record Problem(
         matrices().stream().flatMap(MatrixConstraint::polynomials));
   }
 
+  /** The objective, then the {@link #bodies}. */
+  public Stream<Polynomial> polynomials() {
+    return Stream.concat(Stream.of(objective.polynomial()), bodies());
+  }
+
+  /** The monomials of degree 2 or more, once for each polynomial that holds them. */
+  public Stream<Monomial> nonlinearTerms() {
+    return polynomials()
+        .filter(polynomial -> polynomial.degree() > 1)
+        .flatMap(polynomial -> polynomial.support().stream())
+        .filter(term -> term.degree() > 1);
+  }
+
+  /** The same feasible set, on which another polynomial is minimised. */
+  public Problem withMinimand(Polynomial minimand) {
+    Objective other = new Objective(objective.name(), Sense.MINIMIZE, minimand);
+    return new Problem(variables, other, constraints, substitutions, extensions);
+  }
+
   /** This problem with one variable confined further. */
   public Problem narrowed(int variable, Range range) {
     List<Unknown> changed = new ArrayList<>(variables);

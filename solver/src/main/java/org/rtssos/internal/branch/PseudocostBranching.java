@@ -5,12 +5,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rtssos.internal.domain.Box;
 import org.rtssos.internal.domain.Reason;
 import org.rtssos.internal.lift.Lift;
-import org.rtssos.internal.model.Problem;
 import org.rtssos.internal.part.Branch;
 import org.rtssos.internal.part.BranchingRule;
 import org.rtssos.internal.part.Goal;
@@ -58,11 +56,8 @@ public final class PseudocostBranching implements BranchingRule {
     this.lookahead = lookahead;
     this.lift = lift;
     this.root = root;
-    Problem problem = lift.problem();
-    Stream.concat(Stream.of(problem.objective().polynomial()), problem.bodies())
-        .filter(polynomial -> polynomial.degree() > 1)
-        .flatMap(polynomial -> polynomial.support().stream())
-        .filter(monomial -> monomial.degree() > 1)
+    lift.problem()
+        .nonlinearTerms()
         .forEach(monomial -> Arrays.stream(monomial.variables()).forEach(nonlinear::set));
   }
 

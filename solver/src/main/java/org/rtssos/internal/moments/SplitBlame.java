@@ -1,8 +1,6 @@
 package org.rtssos.internal.moments;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.rtssos.internal.model.Monomial;
 import org.rtssos.internal.model.Polynomial;
@@ -30,9 +28,7 @@ public final class SplitBlame {
                             NEGLIGIBLE, Math.pow(moments.magnitude(i), 2) - mean[i] * mean[i])))
             .toArray();
     double[] blame = new double[n];
-    List<Polynomial> polynomials = new ArrayList<>(List.of(scaled.objective().polynomial()));
-    scaled.bodies().forEach(polynomials::add);
-    for (Polynomial polynomial : polynomials) {
+    for (Polynomial polynomial : scaled.polynomials().toList()) {
       double[] sizes =
           IntStream.range(0, polynomial.size())
               .mapToDouble(

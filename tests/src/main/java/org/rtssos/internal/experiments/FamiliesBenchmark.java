@@ -13,6 +13,7 @@ import org.rtssos.internal.bench.Bench;
 import org.rtssos.internal.bench.Benchmark;
 import org.rtssos.internal.bench.ProcessRun;
 import org.rtssos.internal.bench.Table;
+import org.rtssos.internal.io.WholeFile;
 import org.rtssos.internal.model.Constraint;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Problem;
@@ -78,10 +79,11 @@ public final class FamiliesBenchmark implements Benchmark {
     }
     try {
       Files.createDirectories(file.toAbsolutePath().resolveSibling(""));
-      Files.writeString(file, text);
+
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
+    WholeFile.write(file, out -> out.append(text));
   }
 
   private static String text(Polynomial polynomial) {

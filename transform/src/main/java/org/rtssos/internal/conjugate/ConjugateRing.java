@@ -220,17 +220,6 @@ public final class ConjugateRing {
         stop);
   }
 
-  /** A combination of moments as a polynomial in the real and imaginary parts. */
-  public Polynomial momentsInParts(Polynomial moments, Stop stop) {
-    Polynomial.Builder real = new Polynomial.Builder();
-    Polynomial.Builder imaginary = new Polynomial.Builder();
-    for (int t = 0; t < moments.size(); t++) {
-      Monomial moment = moments.monomialAt(t);
-      (isImaginary(moment) ? imaginary : real).add(moments.coefficientAt(t), moment);
-    }
-    return inParts(new ConjugatePolynomial(real.build(), imaginary.build()), stop).real();
-  }
-
   /** A moment's value at a point of real and imaginary parts. */
   public double valueAt(Monomial moment, double[] point) {
     double real = 1;

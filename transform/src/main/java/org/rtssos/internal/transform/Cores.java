@@ -29,8 +29,7 @@ public final class Cores {
   public Cores(Problem problem) {
     List<Constraint> equalities =
         problem.constraints().stream().filter(Constraint::isEquality).toList();
-    List<Polynomial> all =
-        Stream.concat(Stream.of(problem.objective().polynomial()), problem.bodies()).toList();
+    List<Polynomial> all = problem.polynomials().toList();
     equalities.forEach(c -> Arrays.stream(c.body().variables()).forEach(dependent::set));
     Stream.concat(
             terms(equalities.stream().map(Constraint::body)).filter(term -> term.degree() > 1),

@@ -9,17 +9,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.rtssos.internal.basis.FullBasis;
 import org.rtssos.internal.evidence.Bound;
 import org.rtssos.internal.evidence.Evidence;
 import org.rtssos.internal.io.InputException;
 import org.rtssos.internal.model.Monomial;
-import org.rtssos.internal.model.Objective;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Problem;
 import org.rtssos.internal.model.Rational;
-import org.rtssos.internal.model.Sense;
 import org.rtssos.internal.model.Stop;
 import org.rtssos.internal.relaxation.Recipe;
 import org.rtssos.internal.relaxation.Reductions;
@@ -65,17 +62,16 @@ public record Homogenisation(Problem problem, List<Polynomial> raised, Rational 
               + " squares; try a lower degree, or --cliques");
     }
     List<Polynomial> raised = new ArrayList<>();
-    for (int j : variables) {
-      int bits = Math.getExponent(Math.max(1, sizes.applyAsDouble(j)));
-      Polynomial scaled = Polynomial.variable(j).times(Rational.of(2).pow(-bits));
-      List<Polynomial> factors = new ArrayList<>(raised);
-      factors.add(Polynomial.ONE);
-      for (Polynomial factor : factors) {
-        for (Polynomial next = factor.times(scaled);
-            next.degree() <= degree;
-            next = next.times(scaled)) {
-          raised.add(next);
-        }
+    for (Monomial monomial : FullBasis.of(variables, degree, new Reductions())) {
+      int bits =
+          Arrays.stream(monomial.variables())
+              .map(
+                  j ->
+                      monomial.exponentOf(j)
+                          * Math.getExponent(Math.max(1, sizes.applyAsDouble(j))))
+              .sum();
+      if (!monomial.isOne()) {
+        raised.add(Polynomial.term(Rational.of(2).pow(-bits), monomial));
       }
     }
     return new Homogenisation(problem, List.copyOf(raised), GENERIC);
@@ -84,9 +80,8 @@ public record Homogenisation(Problem problem, List<Polynomial> raised, Rational 
   /** The unbounded variables; with cliques, those that share the most terms with others. */
   private static int[] variables(Problem problem, boolean cliques) {
     int[] shared = new int[problem.variables().size()];
-    Stream.concat(Stream.of(problem.objective().polynomial()), problem.bodies())
-        .flatMap(polynomial -> polynomial.support().stream())
-        .filter(term -> term.degree() > 1)
+    problem
+        .nonlinearTerms()
         .forEach(term -> Arrays.stream(term.variables()).forEach(j -> shared[j] += term.size()));
     return IntStream.range(0, shared.length)
         .filter(j -> shared[j] > 0 && !problem.variables().get(j).range().isBounded())
@@ -115,13 +110,7 @@ public record Homogenisation(Problem problem, List<Polynomial> raised, Rational 
     }
     Polynomial lambda = Polynomial.constant(level);
     Polynomial minimand = theta().times(problem.objective().minimand().minus(lambda)).plus(lambda);
-    return new Problem(
-            problem.variables(),
-            new Objective(problem.objective().name(), Sense.MINIMIZE, minimand),
-            problem.constraints(),
-            problem.substitutions(),
-            problem.extensions())
-        .withoutComplexes();
+    return problem.withMinimand(minimand).withoutComplexes();
   }
 
   private Polynomial theta() {

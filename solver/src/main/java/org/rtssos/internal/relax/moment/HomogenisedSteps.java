@@ -16,7 +16,7 @@ import org.rtssos.internal.transform.Plan;
 final class HomogenisedSteps {
   private static final int HIGHEST_POWER = 2;
 
-  /** With more variables, the sphere's equation must be split along cliques. */
+  /** With more variables, only the relaxation with cliques is tried. */
   private static final int FEW_VARIABLES = 12;
 
   private final Problem problem;

@@ -3,17 +3,14 @@ package org.rtssos.internal.relax.moment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rtssos.internal.domain.Box;
 import org.rtssos.internal.domain.Outward;
-import org.rtssos.internal.evidence.Reasons;
+import org.rtssos.internal.domain.Reason;
 import org.rtssos.internal.model.Monomial;
-import org.rtssos.internal.model.Objective;
 import org.rtssos.internal.model.Polynomial;
 import org.rtssos.internal.model.Problem;
 import org.rtssos.internal.model.Rational;
-import org.rtssos.internal.model.Sense;
 import org.rtssos.internal.part.Goal;
 import org.rtssos.internal.part.Relaxator;
 import org.rtssos.internal.part.Relaxed;
@@ -46,9 +43,8 @@ public final class RadiusRelaxator implements Relaxator {
     this.problem = problem;
     this.solver = solver;
     this.nonlinear =
-        Stream.concat(Stream.of(problem.objective().polynomial()), problem.bodies())
-            .flatMap(polynomial -> polynomial.support().stream())
-            .filter(term -> term.degree() > 1)
+        problem
+            .nonlinearTerms()
             .flatMapToInt(term -> Arrays.stream(term.variables()))
             .distinct()
             .toArray();
@@ -67,46 +63,48 @@ public final class RadiusRelaxator implements Relaxator {
   @Override
   public Relaxed relax(Box box, Goal goal, @Nullable WarmStart parent) {
     tried = true;
-    int minimand = problem.variables().size();
     double[] incumbent = goal.incumbent();
     Box tighter = box.copy();
-    double work = 0;
-    if (incumbent != null) {
-      int[] open = Arrays.stream(nonlinear).filter(j -> !box.isBounded(j)).toArray();
-      double each = WEIGHT * Math.max(1, Math.abs(goal.value())) / open.length;
-      IntToDoubleFunction weight =
-          j -> Math.scalb(1.0, Math.getExponent(each / Math.max(1, incumbent[j] * incumbent[j])));
-      Problem lowered = lowered(open, weight);
-      Ladder ladder = new Ladder(lowered, goal.stop());
-      Recipe dense =
-          Recipe.DEFAULT.withMethod(Recipe.Method.DENSE).withProducts(Recipe.Products.BOUNDS);
-      Plan plan = ladder.plan(dense.withCliques(true), MOST_WORK);
-      if (plan != null) {
-        double value = lowered.objective().polynomial().valueAt(incumbent);
-        Goal own = new Goal(incumbent, value, value - each, goal.stop());
-        SolvedMoments attempt =
-            solver.solve(
-                new Scaler(lowered, box),
-                plan,
-                List.of(Scaler.Style.ORIGIN),
-                box,
-                own,
-                MomentSolver.Depth.FULL,
-                0);
-        if (Double.isInfinite(attempt.bound()) && MomentSolver.exactWork(attempt) < MOST_WORK) {
-          attempt = solver.proveExactly(attempt, own);
-        }
-        double least = attempt.bound();
-        double room = Math.max(0, Outward.sumUp(box.upper(minimand), -least));
-        for (int j : open) {
-          double radius = Outward.rootUp(Outward.quotientUp(room, weight.applyAsDouble(j)));
-          tighter.tighten(j, true, radius, new Reasons.Declared());
-          tighter.tighten(j, false, -radius, new Reasons.Declared());
-        }
-      }
-      work = ladder.takeWork() + solver.takeWork();
+    double work = incumbent == null ? 0 : confine(tighter, incumbent, goal);
+    return Relaxed.ofTighterBox(LABEL, box, tighter, problem.variables().size(), List.of(), work);
+  }
+
+  /** Bounds the box's open variables, if the relaxation is within reach; returns the work. */
+  private double confine(Box box, double[] incumbent, Goal goal) {
+    int[] open = Arrays.stream(nonlinear).filter(j -> !box.isBounded(j)).toArray();
+    double each = WEIGHT * Math.max(1, Math.abs(goal.value())) / open.length;
+    IntToDoubleFunction weight =
+        j -> Math.scalb(1.0, Math.getExponent(each / Math.max(1, incumbent[j] * incumbent[j])));
+    Problem lowered = lowered(open, weight);
+    Ladder ladder = new Ladder(lowered, goal.stop());
+    Recipe dense =
+        Recipe.DEFAULT.withMethod(Recipe.Method.DENSE).withProducts(Recipe.Products.BOUNDS);
+    Plan plan = ladder.plan(dense.withCliques(true), MOST_WORK);
+    if (plan == null) {
+      return ladder.takeWork();
     }
-    return Relaxed.ofTighterBox(LABEL, box, tighter, minimand, List.of(), work);
+    double value = lowered.objective().polynomial().valueAt(incumbent);
+    Goal own = new Goal(incumbent, value, value - each, goal.stop());
+    SolvedMoments attempt =
+        solver.solve(
+            new Scaler(lowered, box),
+            plan,
+            List.of(Scaler.Style.ORIGIN),
+            box,
+            own,
+            MomentSolver.Depth.FULL,
+            0);
+    if (Double.isInfinite(attempt.bound()) && MomentSolver.exactWork(attempt) < MOST_WORK) {
+      attempt = solver.proveExactly(attempt, own);
+    }
+    double cutoff = box.upper(problem.variables().size());
+    double room = Math.max(0, Outward.sumUp(cutoff, -attempt.bound()));
+    for (int j : open) {
+      double radius = Outward.rootUp(Outward.quotientUp(room, weight.applyAsDouble(j)));
+      box.tighten(j, true, radius, Reason.UNRECORDED);
+      box.tighten(j, false, -radius, Reason.UNRECORDED);
+    }
+    return ladder.takeWork() + solver.takeWork();
   }
 
   private Problem lowered(int[] open, IntToDoubleFunction weight) {
@@ -114,12 +112,6 @@ public final class RadiusRelaxator implements Relaxator {
     for (int j : open) {
       lowered.add(Rational.exactly(-weight.applyAsDouble(j)), Monomial.of(j, 2));
     }
-    return new Problem(
-            problem.variables(),
-            new Objective(problem.objective().name(), Sense.MINIMIZE, lowered.build()),
-            problem.constraints(),
-            problem.substitutions(),
-            problem.extensions())
-        .withoutComplexes();
+    return problem.withMinimand(lowered.build()).withoutComplexes();
   }
 }

@@ -39,8 +39,7 @@ final class Phasors {
   Phasors(Problem problem, Box box) {
     owner = new int[problem.variables().size()];
     Arrays.fill(owner, -1);
-    List<Polynomial> bodies =
-        Stream.concat(Stream.of(problem.objective().polynomial()), problem.bodies()).toList();
+    List<Polynomial> bodies = problem.polynomials().toList();
     List<Monomial> products =
         bodies.stream().flatMap(p -> p.support().stream()).filter(Phasors::isProduct).toList();
     BitSet multiplied = new BitSet();
